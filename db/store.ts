@@ -12,8 +12,8 @@ export interface Reader extends Pick<SqliteRemoteDatabase, 'select' | 'selectDis
 
 export interface Transaction extends Reader, Pick<SqliteRemoteDatabase, 'insert' | 'update' | 'delete'> {
   execute(statement: SQL): Promise<void>;
-  /** Runs a statement once for each item, whose values fill its leading `?` marks. Only where there are no round trips. */
-  executeEach?<Item>(statement: SQL, items: Item[], valuesOf: (item: Item) => unknown[]): Promise<void>;
+  /** Runs a statement once for each list of values, which fill its leading `?` marks. Only where there are no round trips. */
+  executeEach?(statement: SQL, lists: Iterable<unknown[]>): Promise<void>;
   /** Holds a named lock until the transaction ends. Take it before reading what you are about to change. */
   lock(name: string, mode?: 'exclusive' | 'shared'): Promise<void>;
 }

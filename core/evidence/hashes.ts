@@ -1,9 +1,11 @@
 import { hash } from 'node:crypto';
-import canonicalize from 'canonicalize';
+import { configure } from 'safe-stable-stringify';
 import { fewRandomBytes } from '../ids.ts';
 
-// The package is CommonJS, but its types describe an ES module.
-export const canonicalJson = canonicalize as unknown as (value: unknown) => string;
+const sortedJson = configure({ bigint: false, circularValue: TypeError, strict: true });
+
+/** RFC 8785 is JavaScript's JSON with sorted keys. A test holds this equal to the RFC's slower reference code. */
+export const canonicalJson = (value: unknown): string => sortedJson(value) ?? 'null';
 
 export const sha256 = (text: string): string => hash('sha256', text);
 

@@ -20,9 +20,9 @@ const PEOPLE_PER_BATCH = 2000;
 /** The event itself has the id and the time. */
 const IMPLIED = new Set(['id', 'nameKey', 'createdAt']);
 
-function givenIn(record: object): Record<string, unknown> {
-  const given: Record<string, unknown> = {};
-  for (const [field, value] of Object.entries(record)) if (value !== null && !IMPLIED.has(field)) given[field] = value;
+function givenIn<Fields extends object>(record: Fields): Partial<Fields> {
+  const given: Partial<Fields> = {};
+  for (const field in record) if (record[field] !== null && !IMPLIED.has(field)) given[field] = record[field];
   return given;
 }
 
@@ -76,7 +76,7 @@ async function writeBatch(tx: Transaction, context: Context, units: UnitTree, dr
         : {
             action: 'person.created',
             objectId: person.id,
-            after: { ...givenIn(person), memberships: memberships.map(givenIn) },
+            after: Object.assign(givenIn(person), { memberships: memberships.map(givenIn) }),
           },
     );
   }

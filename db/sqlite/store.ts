@@ -22,6 +22,8 @@ export function openSqliteStore(file: string): OpenStore {
     writer.pragma('secure_delete = ON');
     // A statement inside a transaction copies each page that it touches, in case it must undo them.
     writer.pragma('temp_store = MEMORY');
+    // In KiB. An import of 100,000 people keeps about this much of its indexes in play.
+    writer.pragma('cache_size = -40000');
     migrateSqlite(writer);
     writer.pragma('busy_timeout = 0');
   } catch (error) {
@@ -39,10 +41,10 @@ export function openSqliteStore(file: string): OpenStore {
     dialect: 'sqlite',
     tables,
     execute: async (statement) => void (await writes.run(statement)),
-    async executeEach(statement, items, valuesOf) {
+    async executeEach(statement, lists) {
       const { sql, params } = dialect.sqlToQuery(statement);
       const prepared = prepare(sql);
-      for (const item of items) prepared.run(valuesOf(item), params);
+      for (const values of lists) prepared.run(...values, ...params);
     },
     // There is only ever one writer.
     lock: async () => {},

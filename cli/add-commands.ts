@@ -19,6 +19,7 @@ const MODULES: Module[] = [
     async () => (await import('./commands/privacy.ts')).addPrivacyCommands,
   ],
   [['checkpoint'], async () => (await import('./commands/checkpoint.ts')).addCheckpointCommand],
+  [['convert'], async () => (await import('./commands/convert.ts')).addConvertCommand],
   [['pdf'], async () => (await import('./commands/pdf.ts')).addPdfCommand],
   [['grant', 'revoke', 'token', 'sign-in-link'], async () => (await import('./commands/access.ts')).addAccessCommands],
   [['merge', 'link', 'category'], async () => (await import('./commands/directory.ts')).addDirectoryCommands],

@@ -1,14 +1,12 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, normalize, resolve, sep } from 'node:path';
+import { MARKDOWN_NAME, NOT_A_POLICY } from '../core/conversion/formats.ts';
 import { invalid } from '../core/errors.ts';
 import type { InputFile } from '../core/files/faults.ts';
 import { MAX_FILE_BYTES } from '../core/policies/carry-file.ts';
-import type { PolicyFile } from '../core/policies/read-policy-file.ts';
+import { MAX_POLICY_BYTES, type PolicyFile } from '../core/policies/policy-file.ts';
 import { originalOf } from '../core/policies/read-translations.ts';
 
-const MARKDOWN = /\.(md|markdown|mdown)$/i;
-/** What a repository keeps beside its policies. Named directly, any file is read. */
-const NOT_A_POLICY = /^([._]|node_modules$|(readme|licen[cs]e|changelog|contributing)\.)/i;
 const TABLE = /\.(csv|tsv|xlsx)$/i;
 const NOT_A_ROSTER = /^(\.|~\$|__MACOSX$)/;
 
@@ -58,7 +56,19 @@ export function readRosterFiles(path: string, maxBytes: number): InputFile[] {
 }
 
 /** The Markdown files at these paths, each once, folders searched to any depth. */
-export function readPolicyFiles(paths: string[], maxBytes: number): PolicyFile[] {
+export function readPolicyFiles(paths: string[]): PolicyFile[] {
+  const files = findFiles(paths, (path) => MARKDOWN_NAME.test(path));
+  if (files.length === 0) throw invalid('no_policies', `There is no Markdown file (.md) in ${paths.join(', ')}.`);
+  return files.map((file) => readFound(file, MAX_POLICY_BYTES));
+}
+
+export interface FoundFile {
+  path: string;
+  /** The path that the user gave. */
+  root: string;
+}
+
+export function findFiles(paths: string[], isWanted: (path: string) => boolean): FoundFile[] {
   const seen = new Set<string>();
 
   function collect(path: string, isNamed = false): string[] {
@@ -71,18 +81,19 @@ export function readPolicyFiles(paths: string[], maxBytes: number): PolicyFile[]
       .filter((name) => !NOT_A_POLICY.test(name))
       .sort()
       .map((name) => join(path, name))
-      .filter((child) => MARKDOWN.test(child) || statSync(child, { throwIfNoEntry: false })?.isDirectory())
+      .filter((child) => isWanted(child) || statSync(child, { throwIfNoEntry: false })?.isDirectory())
       .flatMap((child) => collect(child));
   }
 
-  const files = paths.flatMap((root) => collect(normalize(root), true).map((path) => ({ path, root })));
-  if (files.length === 0) throw invalid('no_policies', `There is no Markdown file (.md) in ${paths.join(', ')}.`);
-  return files.map(({ path, root }) => ({
-    readBeside: (name) => readWithin(statSync(root).isDirectory() ? root : dirname(root), resolve(dirname(path), name)),
-    ...readInputFile(path, maxBytes),
-    folders: dirname(resolve(path)).split(sep).filter(Boolean).reverse(),
-  }));
+  return paths.map(normalize).flatMap((root) => collect(root, true).map((path) => ({ path, root })));
 }
+
+export const readFound = ({ path, root }: FoundFile, maxBytes: number): PolicyFile => ({
+  readBeside: (name) => readWithin(statSync(root).isDirectory() ? root : dirname(root), resolve(dirname(path), name)),
+  ...readInputFile(path, maxBytes),
+  folders: dirname(resolve(path)).split(sep).filter(Boolean).reverse(),
+  isNamed: path === root,
+});
 
 /** The catalogues that Comply keeps in `standards`, within these folders or beside them. */
 export function readStandards(paths: string[]): InputFile[] {

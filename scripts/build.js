@@ -11,7 +11,8 @@ import { markBuilt } from './freshness.js';
 rmSync('dist', { recursive: true, force: true });
 
 /** These are hundreds of small files, and loading those took half of every command's start. */
-const BUNDLED = /^(drizzle-orm|jose|uuid|zod|@hono\/zod-openapi|unified|remark-.*|rehype-.*|unist-.*|hast-.*)$/;
+const BUNDLED =
+  /^(drizzle-orm|jose|uuid|zod|@hono\/zod-openapi|unified|remark-.*|rehype-.*|unist-.*|[hm]d?ast-.*|hastscript|micromark.*)$/;
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 await bundle({
@@ -19,6 +20,7 @@ await bundle({
     'cli/ackord.ts',
     'cli/import-process.ts',
     'core/pdf/typeset/pdf-process.ts',
+    'core/conversion/convert-process.ts',
     'core/controls/catalogues/catalogue-worker.ts',
   ],
   entryNames: '[name]',

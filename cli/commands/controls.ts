@@ -111,9 +111,8 @@ function reportOnDatabase(flags: CrosswalkFlags): Promise<void> {
 
 async function reportOnFolder(paths: string[], flags: CrosswalkFlags): Promise<void> {
   const { folderCrosswalk } = await import('../../core/controls/folder-crosswalk.ts');
-  const { MAX_POLICY_BYTES } = await import('../../core/policies/read-policy-file.ts');
   const folder = {
-    policies: readPolicyFiles(paths, MAX_POLICY_BYTES),
+    policies: readPolicyFiles(paths),
     catalogues: [
       ...readStandards(paths),
       ...(flags.catalogue ?? []).map((path) => readInputFile(path, MAX_FILE_BYTES)),

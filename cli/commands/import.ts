@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { readDate } from '../../core/files/read-values.ts';
 import { asColumns, printResult, tellWarnings } from '../output.ts';
-import { readPolicyFiles } from '../read-files.ts';
 import { runAsOperator } from '../run-as-operator.ts';
 import { addControlImport } from './controls.ts';
 import { closingLines, type ImportFlags, withImportFlags } from './import-flags.ts';
@@ -25,7 +24,11 @@ export function addImportCommands(program: Command): void {
   addRosterCommands(group);
   addControlImport(group);
 
-  withImportFlags(group.command('policies <paths...>').description('bring in Markdown files or folders of them'))
+  withImportFlags(
+    group
+      .command('policies <paths...>')
+      .description('bring in Markdown, Word, PDF and HTML files, or folders or zips of them'),
+  )
     .option('--publish', 'publish new and changed texts, instead of leaving them as drafts')
     .option('--reason <text>', 'why they are published, for the audit log')
     .option(
@@ -59,9 +62,10 @@ async function importPolicyFiles(paths: string[], flags: PolicyFlags, command: C
     date: approvedOn && readDate('--approved-on', approvedOn),
   };
   const { importPolicies } = await import('../../core/policies/import-policies.ts');
-  const { MAX_POLICY_BYTES, readAudiences } = await import('../../core/policies/read-policy-file.ts');
+  const { readAudiences } = await import('../../core/policies/read-policy-file.ts');
+  const { readLibrary } = await import('../read-library.ts');
 
-  const files = readPolicyFiles(paths, MAX_POLICY_BYTES);
+  const files = readLibrary(paths);
   const audiences = flags.audience && readAudiences('--audience', flags.audience);
   const publish = flags.publish ? { reason, editorial } : undefined;
   const report = await runAsOperator((context) =>

@@ -1,7 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { invalid } from '../../core/errors.ts';
 import { Findings, inFileOrder } from '../../core/files/faults.ts';
 import type { MarkdownSheet } from '../../core/pdf/markdown-sheets.ts';
 import { paperIn } from '../../core/pdf/paper.ts';
@@ -12,6 +11,7 @@ import { carryFile, MAX_FILE_BYTES } from '../../core/policies/carry-file.ts';
 import { plural } from '../../core/text.ts';
 import { printResult, tell, tellFindings, tellWarnings } from '../output.ts';
 import { readInputFile, readPolicyFiles } from '../read-files.ts';
+import { writeOutputFile, writing } from '../write-files.ts';
 
 interface PdfFlags {
   out: string;
@@ -37,8 +37,7 @@ export function addPdfCommand(program: Command): void {
 
 async function writePdfs(paths: string[], flags: PdfFlags): Promise<void> {
   const { markdownSheets } = await import('../../core/pdf/markdown-sheets.ts');
-  const { MAX_POLICY_BYTES } = await import('../../core/policies/read-policy-file.ts');
-  const files = readPolicyFiles(paths, MAX_POLICY_BYTES);
+  const files = readPolicyFiles(paths);
   const { organization, encoding, paper = paperIn(Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC') } = flags;
   const logo = flags.logo === undefined ? null : readLogo(flags.logo);
   writing(flags.out, () => mkdirSync(flags.out, { recursive: true }));
@@ -50,7 +49,7 @@ async function writePdfs(paths: string[], flags: PdfFlags): Promise<void> {
     await findings.attempt(place, async () => {
       const pdf = await renderPdf(sheet);
       const file = join(flags.out, `${name}.pdf`);
-      writing(file, () => writeFileSync(file, pdf.bytes));
+      writeOutputFile(file, pdf.bytes);
       for (const shortfall of shortfallsOf(pdf)) findings.warn(place, shortfall);
       pdfs.push({ source, file, missing: pdf.missing });
     });
@@ -77,12 +76,4 @@ function readLogo(path: string): Uint8Array {
   const { bytes } = readInputFile(path, MAX_FILE_BYTES);
   carryFile(basename(path), 'image', () => bytes);
   return bytes;
-}
-
-function writing(path: string, write: () => void): void {
-  try {
-    write();
-  } catch (error) {
-    throw invalid('unwritable_file', `${path} cannot be written: ${(error as Error).message}`);
-  }
 }

@@ -56,7 +56,7 @@ export async function fillDemo(installation: Installation): Promise<void> {
   await changeFacts(asOperator(daysAgo(10)), async (_, context) => {
     await importUnits(context, file('units.csv'));
     await importPeople(context, file('people.csv'));
-    await importPolicies(context, readPolicyFiles([join(DEMO_FOLDER, 'policies')], MAX_TABLE_BYTES), {
+    await importPolicies(context, readPolicyFiles([join(DEMO_FOLDER, 'policies')]), {
       publish: { reason: 'Demo' },
       approval: { by: ['the school board'] },
     });

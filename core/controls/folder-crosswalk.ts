@@ -4,7 +4,7 @@ import type { Findings, InputFile } from '../files/faults.ts';
 import { readDate } from '../files/read-values.ts';
 import { fieldReader } from '../policies/field-reader.ts';
 import { keyFrom } from '../policies/identify-policies.ts';
-import { namesOf, type PolicyFile } from '../policies/read-policy-file.ts';
+import { namesOf, type PolicyFile } from '../policies/policy-file.ts';
 import { pairTranslations } from '../policies/read-translations.ts';
 import { cleanLine } from '../text.ts';
 import { readCatalogues } from './catalogues/read-catalogues.ts';

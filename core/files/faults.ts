@@ -18,7 +18,11 @@ export interface Finding extends Place {
   choice?: 'encoding' | 'dateOrder' | 'sheet' | 'columns';
 }
 
-export const formatFinding = ({ file, line, message }: Finding): string => `${file}:${line}: ${message}`;
+/** In the place of a line, for a file that has none. */
+export const WHOLE_FILE = 0;
+
+export const formatFinding = ({ file, line, message }: Finding): string =>
+  `${file}${line === WHOLE_FILE ? '' : `:${line}`}: ${message}`;
 
 export const inFileOrder = (findings: Finding[]): Finding[] =>
   findings.toSorted((a, b) => (a.file === b.file ? a.line - b.line : a.file.localeCompare(b.file)));

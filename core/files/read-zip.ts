@@ -35,7 +35,8 @@ export function listZip(zip: InputFile): Listed[] {
     const largeEnd = isLarge ? readLong(bytes, end - 12) : 0;
     const count = isLarge ? readLong(bytes, largeEnd + 32) : bytes.readUInt16LE(end + 10);
     let at = isLarge ? readLong(bytes, largeEnd + 48) : bytes.readUInt32LE(end + 16);
-    if (count > MAX_ENTRIES) throw unreadable(zip.name, 1, 'The zip holds over 10,000 files. Zip the roster alone.');
+    if (count > MAX_ENTRIES)
+      throw unreadable(zip.name, 1, 'The zip holds over 10,000 files. Zip only what is to be imported.');
 
     return Array.from({ length: count }, () => {
       if (bytes.readUInt32LE(at) !== DIRECTORY_ENTRY) throw new RangeError('No entry begins here.');

@@ -1,7 +1,8 @@
 import type { DocumentNode } from '../documents/document-tree.ts';
 import type { Findings } from '../files/faults.ts';
 import { translatorFor } from '../languages/translate.ts';
-import { type PolicyEntry, type PolicyFile, readPolicyFile } from '../policies/read-policy-file.ts';
+import type { PolicyFile } from '../policies/policy-file.ts';
+import { type PolicyEntry, readPolicyFile } from '../policies/read-policy-file.ts';
 import { asTranslation, pairTranslations } from '../policies/read-translations.ts';
 import type { Translation } from '../policies/version-content.ts';
 import { policySheet } from './policy-sheet.ts';

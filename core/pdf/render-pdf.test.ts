@@ -10,7 +10,7 @@ import { readAttachment } from './read-attachment.ts';
 import { MAX_WAITING, renderPdf } from './render-pdf.ts';
 import { PDF_LIMITS } from './sheet-limits.ts';
 import { definitionsOf, element, tableOf } from './sheet-nodes.ts';
-import { TypesetterProcess } from './typesetter-process.ts';
+import { createTypesetter } from './typesetter-process.ts';
 
 const sheetOf = (body, more = {}) => ({
   title: 'Conduct',
@@ -171,10 +171,10 @@ test('too large a sheet, or one too many, is refused at once', async () => {
 });
 
 test('a typesetter that dies is replaced by one that gives the same bytes, and ends when idle', async () => {
-  const typesetter = new TypesetterProcess({ idleMs: 1 });
+  const typesetter = createTypesetter({ idleMs: 1 });
   onTestFinished(() => typesetter.stop());
   const sheet = sheetOf('## Be kind\n\nAlways. 政策');
-  const [doomed, next] = [typesetter.typeset(sheet), typesetter.typeset(sheet)];
+  const [doomed, next] = [typesetter.run(sheet), typesetter.run(sheet)];
   typesetter.start().kill('SIGKILL');
   await expect(doomed).rejects.toThrow();
   const { bytes } = await next;
@@ -183,6 +183,6 @@ test('a typesetter that dies is replaced by one that gives the same bytes, and e
 });
 
 test('a sheet that takes too long is given up', async () => {
-  const typesetter = new TypesetterProcess({ patienceMs: 1 });
-  expect((await refusal(typesetter.typeset(sheetOf('Text')))).message).toContain('takes too long');
+  const typesetter = createTypesetter({ patienceMs: 1 });
+  expect((await refusal(typesetter.run(sheetOf('Text')))).message).toContain('takes too long');
 });

@@ -2,6 +2,7 @@ import type { ChangeSize } from '../../db/schema/policies.ts';
 import { recordApprovalElsewhere } from '../approvals/record-approval-elsewhere.ts';
 import type { Context } from '../context.ts';
 import { mapFromFile } from '../controls/map-policy.ts';
+import { keepOriginal } from '../conversion/keep-original.ts';
 import { conflict } from '../errors.ts';
 import { differences } from '../evidence/differences.ts';
 import type { Findings } from '../files/faults.ts';
@@ -186,8 +187,14 @@ async function ensureVersion(
     const message = `${quoted(policy.key)} is retired and takes no new text. To bring it back, write "status: active" and publish.`;
     throw conflict('policy_retired', message, { field: 'status' });
   }
-  return {
-    version: await draftVersion(context, { policyId: policy.id, content, label, changeSummary, effectiveDate, extra }),
-    isNew: true,
-  };
+  const version = await draftVersion(context, {
+    policyId: policy.id,
+    content,
+    label,
+    changeSummary,
+    effectiveDate,
+    extra,
+  });
+  await context.store.write((tx) => keepOriginal(tx, version, entry.source));
+  return { version, isNew: true };
 }

@@ -6,8 +6,9 @@ import { parseMarkdown } from '../documents/parse-markdown.ts';
 import { invalid } from '../errors.ts';
 import { readLanguage, readLimitedText } from '../files/read-values.ts';
 import { cleanLine, quoted } from '../text.ts';
+import { MAX_POLICY_BYTES } from './policy-file.ts';
 import { findPolicyFile } from './policy-files.ts';
-import { MAX_POLICY_BYTES, MAX_TITLE, readClauses } from './read-policy-file.ts';
+import { MAX_TITLE, readClauses } from './read-policy-file.ts';
 import { quizKeyOf, readQuiz } from './read-quiz.ts';
 import type { TextContent } from './version-content.ts';
 

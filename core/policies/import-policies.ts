@@ -4,6 +4,7 @@ import type { ApprovalElsewhere } from '../approvals/record-approval-elsewhere.t
 import type { Context } from '../context.ts';
 import { checkReferences } from '../controls/check-references.ts';
 import { loadCatalogues } from '../controls/load-catalogues.ts';
+import { convertFiles } from '../conversion/convert-file.ts';
 import { AckordError } from '../errors.ts';
 import { requireReason } from '../evidence/audit.ts';
 import { type Finding, Findings } from '../files/faults.ts';
@@ -14,7 +15,8 @@ import { applyPolicyEntry, type ImportedPolicy } from './apply-policy-entry.ts';
 import { requireCategory } from './categories.ts';
 import { identifyPolicies, placeOf } from './identify-policies.ts';
 import { linkParents } from './link-parents.ts';
-import { type PolicyEntry, type PolicyFile, readPolicyFile } from './read-policy-file.ts';
+import type { PolicyFile } from './policy-file.ts';
+import { type PolicyEntry, readPolicyFile } from './read-policy-file.ts';
 import { quizKeyIn } from './read-quiz.ts';
 import { asTranslation, pairTranslations } from './read-translations.ts';
 
@@ -35,7 +37,7 @@ export interface PolicyImportReport {
   warnings: Finding[];
 }
 
-/** Brings in Markdown files, all or nothing. New or changed text becomes a version; unchanged text does nothing. */
+/** Brings in files of any format, all or nothing. New or changed text becomes a version; unchanged text does nothing. */
 export async function importPolicies(
   outside: Context,
   files: PolicyFile[],
@@ -49,7 +51,7 @@ export async function importPolicies(
     findings.attempt({ file: file.name, line: 1 }, () =>
       readPolicyFile(file, findings, options.encoding, original?.content.files),
     );
-  for (const { file, translations } of pairTranslations(files)) {
+  for (const { file, translations } of pairTranslations(await convertFiles(files, findings, options.encoding))) {
     const faultsBefore = findings.faults.length;
     const entry = await read(file);
     if (!entry) continue;

@@ -15,7 +15,7 @@ import { splitFrontMatter } from '../documents/front-matter.ts';
 import { parseMarkdown } from '../documents/parse-markdown.ts';
 import { AckordError, invalid } from '../errors.ts';
 import { decodeText } from '../files/decode-text.ts';
-import { type Findings, type InputFile, unreadable } from '../files/faults.ts';
+import { type Findings, unreadable } from '../files/faults.ts';
 import { nameKey } from '../files/read-table.ts';
 import {
   readChoice,
@@ -30,22 +30,15 @@ import { readAudience } from '../rosters/hr-values.ts';
 import { cleanLine, quoted, shorten } from '../text.ts';
 import { carryFile } from './carry-file.ts';
 import { asList, fieldReader } from './field-reader.ts';
+import { MAX_POLICY_BYTES, namesOf, type PolicyFile } from './policy-file.ts';
 import { DEFAULT_SETTINGS, MAX_DUE_DAYS } from './policy-settings.ts';
 import { readFiling } from './read-filing.ts';
 import { readQuiz } from './read-quiz.ts';
 import { readReminders, readRenewal } from './read-timing.ts';
 import type { CarriedFile, Translation } from './version-content.ts';
 
-export const MAX_POLICY_BYTES = 2 * 1024 * 1024;
 export const MAX_TITLE = 200;
 const MAX_CLAUSES = 20;
-
-export interface PolicyFile extends InputFile {
-  /** The folders above the file, nearest first. They give a key to an `index.md`. */
-  folders: string[];
-  /** Reads an image or attachment by its path from this file. Undefined if there is none, or it is out of bounds. */
-  readBeside?(path: string): Uint8Array | undefined;
-}
 
 const upTo = (limit: number) => (field: string, text: string) => readLimitedText(field, text, limit);
 
@@ -61,7 +54,7 @@ export type PolicyEntry = ReturnType<typeof readPolicyFile>;
 export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: string, shared: CarriedFile[] = []) {
   if (file.bytes.length > MAX_POLICY_BYTES)
     throw unreadable(file.name, 1, 'The file is over 2 MB. Split it into several policies.');
-  const text = decodeText(file, findings, encoding);
+  const text = decodeText(file, findings, file.converted ? undefined : encoding);
   if (text.trim() === '') throw unreadable(file.name, 1, 'The file is empty. Write the policy, or remove the file.');
   const { fields, body, bodyOffset } = splitFrontMatter(file.name, text);
   const read = fieldReader(file.name, fields, findings);
@@ -117,6 +110,7 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     // Graded once it is known that this is no translation, which has no answers of its own.
     grading: { quiz, passMark: read.text(['pass_mark'], upTo(10)) },
     file: file.name,
+    source: file,
     key: read.text(['key', 'id', 'slug'], upTo(100)),
     stem,
     folder,
@@ -202,12 +196,6 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     if (advice) findings.warn({ file: file.name, line }, `${quoted(name)} has no effect. ${advice}`);
   }
   return { ...entry, lines: read.lines, extra: Object.fromEntries(unknown.map(({ name, value }) => [name, value])) };
-}
-
-export function namesOf({ name, folders }: PolicyFile) {
-  const base = (name.split(/[\\/]/).at(-1) ?? name).replace(/\.[^.]+$/, '');
-  const [stem = base, folder] = base.toLowerCase() === 'index' ? folders : [base, ...folders];
-  return { stem, folder };
 }
 
 export function readAudiences(field: string, value: unknown): Audience[] {

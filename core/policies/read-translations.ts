@@ -3,7 +3,8 @@ import type { Findings } from '../files/faults.ts';
 import { readLanguage } from '../files/read-values.ts';
 import { plural } from '../text.ts';
 import { placeOf } from './identify-policies.ts';
-import type { PolicyEntry, PolicyFile } from './read-policy-file.ts';
+import type { PolicyFile } from './policy-file.ts';
+import type { PolicyEntry } from './read-policy-file.ts';
 import type { Translation } from './version-content.ts';
 
 const TRANSLATION_NAME = /^(.+)\.([a-z]{2}(?:[-_][a-z]{2,4})?|[a-z]{3}[-_][a-z]{2,4})(\.[a-z]+)$/i;

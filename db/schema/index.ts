@@ -14,6 +14,7 @@ import { defineFactors } from './factors.ts';
 import { defineImports } from './imports.ts';
 import { defineLedger } from './ledger.ts';
 import { defineOidc } from './oidc.ts';
+import { defineOrigins } from './origins.ts';
 import { definePaper } from './paper.ts';
 import { definePeople } from './people.ts';
 import { definePolicies } from './policies.ts';
@@ -28,6 +29,7 @@ export function defineTables(kit: Kit) {
   return {
     ...people,
     ...policies,
+    ...defineOrigins(kit, policies),
     ...defineLedger(kit, people, policies),
     ...defineWaivers(kit, people, policies),
     ...definePaper(kit, people),

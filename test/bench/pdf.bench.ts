@@ -5,7 +5,6 @@ import { expect, test } from 'vitest';
 import { readPolicyFiles } from '../../cli/read-files.ts';
 import { Findings } from '../../core/files/faults.ts';
 import { markdownSheets } from '../../core/pdf/markdown-sheets.ts';
-import { MAX_POLICY_BYTES } from '../../core/policies/read-policy-file.ts';
 import { scratchFolder } from '../support/database.ts';
 import { pdfPages } from '../support/pdf.ts';
 import { madeUpPolicies } from './pdf/policies.ts';
@@ -28,7 +27,7 @@ const median = (figures) => figures.toSorted((a, b) => a - b)[figures.length >> 
 
 test(`${POLICIES} PDFs are made at least ${LEAST_RATIO} times as fast as by WeasyPrint`, async () => {
   const source = process.env.ACKORD_BENCH_POLICIES ?? scratchFolder(madeUpPolicies(POLICIES));
-  const files = readPolicyFiles([source], MAX_POLICY_BYTES).slice(0, POLICIES);
+  const files = readPolicyFiles([source]).slice(0, POLICIES);
   const pages = {};
   for await (const { name, sheet } of markdownSheets(
     files,

@@ -57,7 +57,7 @@ test('every catalogue imports, and importing it again changes nothing', async ()
 
 test('Comply’s policies give one crosswalk as a folder and in the database', async () => {
   const folder = [sample('md-comply/policies')];
-  const [policies, catalogues] = [readPolicyFiles(folder, MAX_FILE_BYTES), readStandards(folder)];
+  const [policies, catalogues] = [readPolicyFiles(folder), readStandards(folder)];
   const findings = new Findings();
   const ofFolder = crosswalkTable(await folderCrosswalk({ policies, catalogues, today: '2027-01-04' }, {}, findings));
   expect(findings.warnings.map(({ message }) => message)).toEqual(Array(5).fill('SOC 2 has no control "CC9.9".'));

@@ -10,7 +10,6 @@ import { settleLedger } from '../../core/obligations/change-facts.ts';
 import { allOwnObligations } from '../../core/obligations/list-own-obligations.ts';
 import { findPerson } from '../../core/people/find-person.ts';
 import { importPolicies } from '../../core/policies/import-policies.ts';
-import { MAX_POLICY_BYTES } from '../../core/policies/read-policy-file.ts';
 import { exportRows } from '../../core/reports/export-rows.ts';
 import { importPeople } from '../../core/rosters/import-people.ts';
 import { importUnits } from '../../core/scope/import-units.ts';
@@ -103,7 +102,7 @@ export async function emptyWorld(overrides = {}) {
 
     /** Publishes a folder of policies, translations and attachments, given by name. */
     async publishFolder(files, { editorial } = {}) {
-      const read = readPolicyFiles([scratchFolder(files)], MAX_POLICY_BYTES);
+      const read = readPolicyFiles([scratchFolder(files)]);
       return importPolicies(operator, read, { publish: { reason: 'Test', editorial } });
     },
 

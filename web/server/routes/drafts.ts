@@ -1,8 +1,8 @@
 import { createRoute, z } from '@hono/zod-openapi';
 import { readWorkflow } from '../../../core/approvals/read-workflow.ts';
 import { discardDraft } from '../../../core/policies/discard-draft.ts';
+import { MAX_POLICY_BYTES } from '../../../core/policies/policy-file.ts';
 import { downloadFile, uploadFile } from '../../../core/policies/policy-files.ts';
-import { MAX_POLICY_BYTES } from '../../../core/policies/read-policy-file.ts';
 import { previewText } from '../../../core/policies/read-version.ts';
 import { readDraft, saveDraft } from '../../../core/policies/save-draft.ts';
 import { CHANGE_SIZES, POLICY_KINDS } from '../../../core/vocabulary.ts';

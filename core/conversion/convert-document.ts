@@ -1,0 +1,27 @@
+import type { InputFile } from '../files/faults.ts';
+import type { Extraction, SourceFormat } from './extraction.ts';
+import { writeMarkdown } from './markdown/write-markdown.ts';
+
+export interface ConversionJob {
+  file: InputFile;
+  format: SourceFormat;
+  encoding?: string;
+}
+
+export interface Conversion extends Omit<Extraction, 'body' | 'notes'> {
+  format: SourceFormat;
+  /** Without front matter. */
+  markdown: string;
+}
+
+const READERS: Record<SourceFormat, (job: ConversionJob) => Promise<Extraction>> = {
+  word: async ({ file }) => (await import('./word/read-word.ts')).readWord(file),
+  pdf: async ({ file }) => (await import('./pdf/read-pdf.ts')).readPdf(file),
+  html: async ({ file, encoding }) => (await import('./html/read-html.ts')).readHtml(file, encoding),
+};
+
+/** With no caps on time or memory: `convertFile` runs it in a process that has them. */
+export async function convertDocument(job: ConversionJob): Promise<Conversion> {
+  const { body, notes, ...rest } = await READERS[job.format](job);
+  return { ...rest, format: job.format, markdown: writeMarkdown({ body, notes }) };
+}

@@ -46,6 +46,15 @@ export async function importPolicies(
   await requirePermissionSomewhere(outside, 'edit_policies');
   if (options.publish) requireReason(options.publish.reason);
   const findings = new Findings();
+  return importEntries(outside, await readEntries(files, findings, options), findings, options);
+}
+
+/** The policies that the files hold, with their translations. One with a fault is noted and left out. */
+export async function readEntries(
+  files: PolicyFile[],
+  findings: Findings,
+  options: ImportOptions = {},
+): Promise<PolicyEntry[]> {
   const entries: PolicyEntry[] = [];
   const read = (file: PolicyFile, original?: PolicyEntry) =>
     findings.attempt({ file: file.name, line: 1 }, () =>
@@ -69,7 +78,16 @@ export async function importPolicies(
     content.translations.sort((a, b) => (a.language < b.language ? -1 : 1));
     if (findings.faults.length === faultsBefore) entries.push(entry);
   }
+  return entries;
+}
 
+/** The part of an import that writes. It writes nothing if `findings` holds a fault. */
+export async function importEntries(
+  outside: Context,
+  entries: PolicyEntry[],
+  findings: Findings,
+  options: PolicyImportOptions,
+): Promise<PolicyImportReport> {
   const { result: policies, obligations } = await changeFacts(
     outside,
     async (tx, context) => {

@@ -13,6 +13,7 @@ import { defineDirectories } from './directories.ts';
 import { defineFactors } from './factors.ts';
 import { defineImports } from './imports.ts';
 import { defineLedger } from './ledger.ts';
+import { defineLibraryImports } from './library-imports.ts';
 import { defineOidc } from './oidc.ts';
 import { defineOrigins } from './origins.ts';
 import { definePaper } from './paper.ts';
@@ -37,6 +38,7 @@ export function defineTables(kit: Kit) {
     ...defineBriefs(kit, people, policies),
     ...defineControls(kit, people, policies),
     ...defineImports(kit, people),
+    ...defineLibraryImports(kit, people),
     ...defineAudit(kit),
     ...definePrivacy(kit, people, policies),
     ...defineBrand(kit),

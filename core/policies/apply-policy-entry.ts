@@ -10,6 +10,7 @@ import { outdatedDates } from '../reviews/review-dates.ts';
 import type { UnitTree } from '../scope/unit-tree.ts';
 import { quoted } from '../text.ts';
 import { toIsoOrNull } from '../time.ts';
+import { asRevision, type Revision } from './as-revision.ts';
 import { DEFAULT_CATEGORY, requireCategory } from './categories.ts';
 import { changePolicy } from './change-policy.ts';
 import { createPolicy } from './create-policy.ts';
@@ -41,11 +42,13 @@ export interface ImportedPolicy {
 export async function applyPolicyEntry(
   context: Context,
   units: UnitTree,
-  { entry, key, organization, stored }: Identified,
+  { entry: given, key, organization, stored }: Identified,
   options: PolicyImportOptions,
   findings: Findings,
 ): Promise<ImportedPolicy> {
-  const settings: Partial<PolicySettings> = {
+  const revision = stored && given.source.converted && (await asRevision(context, stored.id, given, findings));
+  const entry = revision?.entry ?? given;
+  const settings: Partial<PolicySettings> = revision?.settings ?? {
     ...entry.settings,
     audiences: entry.audiences ?? options.audiences,
     schoolId: entry.school && units.require('school', entry.school).id,
@@ -61,7 +64,7 @@ export async function applyPolicyEntry(
   const publish = entry.status === 'draft' ? undefined : options.publish;
   let outcome: ImportedPolicy['outcome'] = 'unchanged';
 
-  if (publish || !record.lastPublished) {
+  if (publish || !record.lastPublished || revision) {
     if (await changePolicy(context, { policyId, settings, reason: publish?.reason })) outcome = 'updated';
   } else {
     // Tags move nobody, and a secret cannot wait for publication.
@@ -86,7 +89,9 @@ export async function applyPolicyEntry(
     findings.warn(placeOf(entry), `${quoted(key)} is retired. To bring it back, write "status: active" and publish.`);
   }
 
-  const text = await ensureVersion(context, record, entry, options, staysRetired, findings);
+  const text = revision?.unchanged
+    ? { version: revision.unchanged, isNew: false }
+    : await ensureVersion(context, record, entry, options, staysRetired, findings);
   let { version } = text;
   let change: ChangeSize | null = null;
   if (text.isNew) outcome = 'drafted';
@@ -145,7 +150,7 @@ function warnOfSurprises(entry: PolicyEntry, previous: Version, published: Versi
 async function ensureVersion(
   context: Context,
   { policy, versions, lastPublished, working }: PolicyRecord,
-  entry: PolicyEntry,
+  entry: Revision['entry'],
   options: PolicyImportOptions,
   staysRetired: boolean,
   findings: Findings,
@@ -194,6 +199,7 @@ async function ensureVersion(
     changeSummary,
     effectiveDate,
     extra,
+    amendment: entry.amendment,
   });
   await context.store.write((tx) => keepOriginal(tx, version, entry.source));
   return { version, isNew: true };

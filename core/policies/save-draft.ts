@@ -20,18 +20,16 @@ import {
   type TranslationForm,
 } from './draft-form.ts';
 import { draftVersion } from './draft-version.ts';
+import { startingVersionOf } from './load-content.ts';
 import { type PolicyRecord, requireNotRetired, type Version } from './policy-record.ts';
+import { attachmentsOf } from './revise-content.ts';
 import { sourceHashOf, type TextContent, type Translation, wordingHashOf } from './version-content.ts';
 import { nextFreeLabel } from './version-labels.ts';
 
 type StoredText = Row<'versionTexts'>;
 
-const attachmentsOf = ({ files }: Pick<TextContent, 'files'>) => files.filter(({ use }) => use === 'attachment');
-
-/** What an edit starts from. A rejected text is offered again, so that nobody's work is lost. */
-async function loadStart(db: Reader, { versions, working, lastPublished }: PolicyRecord) {
-  const latest = versions.at(-1);
-  const version = working ?? (latest?.state === 'rejected' ? latest : lastPublished) ?? latest;
+async function loadStart(db: Reader, record: PolicyRecord) {
+  const [latest, version] = [record.versions.at(-1), startingVersionOf(record)];
   if (!latest || !version) throw new Error('A policy has no version.');
   const { versionTexts } = db.tables;
   const texts = await db

@@ -1,0 +1,28 @@
+import { eq } from 'drizzle-orm';
+import type { Reader } from '../../db/store.ts';
+import type { PolicyRecord, Version } from './policy-record.ts';
+import type { Translation, VersionContent } from './version-content.ts';
+
+/** What an edit starts from. A rejected text is offered again, so that nobody's work is lost. */
+export function startingVersionOf({ versions, working, lastPublished }: PolicyRecord): Version | undefined {
+  const latest = versions.at(-1);
+  return working ?? (latest?.state === 'rejected' ? latest : lastPublished) ?? latest;
+}
+
+/** A stored version in the form that `draftVersion` takes. */
+export async function loadContent(db: Reader, version: Version): Promise<VersionContent> {
+  const { versionTexts } = db.tables;
+  const rows = await db.select().from(versionTexts).where(eq(versionTexts.versionId, version.id));
+  const texts = rows
+    .map(({ language, title, description, markdown, clauses, quiz, files, changeSummary, translates }): Translation => {
+      const ticked = clauses.map(({ text }) => text);
+      return { language, title, description, markdown, clauses: ticked, quiz, files, changeSummary, translates };
+    })
+    .sort((a, b) => (a.language < b.language ? -1 : 1));
+  const original = texts.find(({ language }) => language === version.language);
+  if (!original) throw new Error(`The version ${version.id} has no text.`);
+  const { changeSummary, translates, ...text } = original;
+  const { category, kind, requiresTypedName, quizKey } = version;
+  const translations = texts.filter((each) => each !== original);
+  return { ...text, category, kind, requiresTypedName, quizKey, translations };
+}

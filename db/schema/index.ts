@@ -6,6 +6,7 @@ import { defineBrand } from './brand.ts';
 import { defineBriefs } from './briefs.ts';
 import { defineChat } from './chat.ts';
 import { defineColumnMappings } from './column-mappings.ts';
+import { defineCommits } from './commits.ts';
 import { defineControls } from './controls.ts';
 import { defineDelivery } from './delivery.ts';
 import { defineDestinations } from './destinations.ts';
@@ -31,6 +32,7 @@ export function defineTables(kit: Kit) {
     ...people,
     ...policies,
     ...defineOrigins(kit, policies),
+    ...defineCommits(kit, policies),
     ...defineLedger(kit, people, policies),
     ...defineWaivers(kit, people, policies),
     ...definePaper(kit, people),

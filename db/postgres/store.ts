@@ -1,7 +1,9 @@
-import { sql } from 'drizzle-orm';
-import { drizzle, type NodePgDatabase } from 'drizzle-orm/node-postgres';
+import { type SQL, sql } from 'drizzle-orm';
+import { NodePgDatabase, NodePgSession } from 'drizzle-orm/node-postgres';
+import { PgDialect } from 'drizzle-orm/pg-core';
 import type { SqliteRemoteDatabase } from 'drizzle-orm/sqlite-proxy';
 import pg from 'pg';
+import { renderQuery } from '../render-query.ts';
 import { defineTables } from '../schema/index.ts';
 import { buildersOf, type OpenStore, type Transaction } from '../store.ts';
 import { postgresKit } from './kit.ts';
@@ -9,6 +11,14 @@ import { migratePostgres } from './migrate.ts';
 import { reusePlans } from './reuse-plans.ts';
 
 const tables = defineTables(postgresKit);
+
+class Dialect extends PgDialect {
+  override sqlToQuery = (statement: SQL) => renderQuery(statement, (position) => `$${position}`);
+}
+const dialect = new Dialect({ casing: 'snake_case' });
+
+const drizzleOver = (pool: pg.Pool): NodePgDatabase =>
+  new NodePgDatabase(dialect, new NodePgSession(pool, dialect, undefined), undefined);
 
 export async function openPostgresStore(url: string): Promise<OpenStore> {
   // Two pools, so that writers queueing for a lock never keep readers waiting.
@@ -22,9 +32,9 @@ export async function openPostgresStore(url: string): Promise<OpenStore> {
     throw error;
   }
 
-  const writes = drizzle(writers, { casing: 'snake_case' });
+  const writes = drizzleOver(writers);
   return {
-    read: portable(drizzle(readers, { casing: 'snake_case' })),
+    read: portable(drizzleOver(readers)),
     write: (work) => writes.transaction((tx) => work(asTransaction(tx))),
     close,
   };

@@ -1,7 +1,9 @@
 import Database, { type Statement } from 'better-sqlite3';
+import type { SQL } from 'drizzle-orm';
 import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core';
-import { drizzle } from 'drizzle-orm/sqlite-proxy';
+import { type AsyncRemoteCallback, SQLiteRemoteSession, SqliteRemoteDatabase } from 'drizzle-orm/sqlite-proxy';
 import { sqliteKit } from '../kit.ts';
+import { renderQuery } from '../render-query.ts';
 import { defineTables } from '../schema/index.ts';
 import { buildersOf, type OpenStore, type Transaction } from '../store.ts';
 import { migrateSqlite } from './migrate.ts';
@@ -10,6 +12,11 @@ import { createWriteQueue } from './write-queue.ts';
 
 const CACHED_STATEMENTS = 500;
 const tables = defineTables(sqliteKit);
+
+class Dialect extends SQLiteAsyncDialect {
+  override sqlToQuery = (statement: SQL) => renderQuery(statement, () => '?');
+}
+const dialect = new Dialect({ casing: 'snake_case' });
 
 export function openSqliteStore(file: string): OpenStore {
   const writer = new Database(file, { timeout: 30_000 });
@@ -35,7 +42,6 @@ export function openSqliteStore(file: string): OpenStore {
 
   const prepare = preparerFor(writer);
   const writes = drizzleOver(prepare);
-  const dialect = new SQLiteAsyncDialect({ casing: 'snake_case' });
   const tx: Transaction = {
     ...buildersOf(writes),
     dialect: 'sqlite',
@@ -88,15 +94,12 @@ function preparerFor(connection: Database.Database) {
 }
 
 /** Drizzle's own better-sqlite3 driver is synchronous, so it could not share its queries with PostgreSQL. */
-function drizzleOver(prepare: (query: string) => Statement) {
-  return drizzle(
-    async (query, parameters) => {
-      const statement = prepare(query);
-      if (statement.reader) return { rows: statement.all(parameters) };
-      statement.run(parameters);
-      return { rows: [] };
-    },
-    undefined,
-    { casing: 'snake_case' },
-  );
+function drizzleOver(prepare: (query: string) => Statement): SqliteRemoteDatabase {
+  const run: AsyncRemoteCallback = async (query, parameters) => {
+    const statement = prepare(query);
+    if (statement.reader) return { rows: statement.all(parameters) };
+    statement.run(parameters);
+    return { rows: [] };
+  };
+  return new SqliteRemoteDatabase('async', dialect, new SQLiteRemoteSession(run, dialect, undefined), undefined);
 }

@@ -14,6 +14,7 @@ const shared = {
   setupFiles: 'test/support/each-file.ts',
   // No test mocks a module, and loading them afresh for each file would take as long as the tests.
   isolate: false,
+  experimental: { fsModuleCache: true },
   testTimeout: 60_000,
   hookTimeout: 60_000,
   expect: { poll: { timeout: 20_000, interval: 50 } },

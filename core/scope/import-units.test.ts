@@ -43,6 +43,12 @@ describe('importing units', () => {
     expect(await world.rows('units')).toEqual([]);
   });
 
+  test('does not blame the rows below a unit whose kind is wrong', async () => {
+    const world = await emptyWorld();
+    const csv = 'kind,code,parent,organization\ndistrict,Top,,\nschool,s,,top\nschool,annex,s,';
+    expect(await faultsOf(world.units(csv))).toEqual(['units.csv:2: kind is "district". Use organization or school.']);
+  });
+
   test('a school that changes organization takes its people along', async () => {
     const world = await district();
     await world.publish({ key: 'local', organization: 'trust' });

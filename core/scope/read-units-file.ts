@@ -45,7 +45,8 @@ export function readUnits(table: OpenTable<Column>, findings: Findings): UnitEnt
   forEachRow(table, findings, (row) => rows.push(row));
   const short = (field: string, text: string) => readLimitedText(field, text, 200);
 
-  return rows.flatMap((row) => {
+  const withoutKind = new Set<string>();
+  const entries = rows.flatMap((row) => {
     const cell = rowReader(row, findings);
     if (!row.cells.kind) findings.fault(row, 'kind is empty. Use organization or school.');
     if (!row.cells.code) findings.fault(row, 'code is empty. Give each unit a short code of its own.');
@@ -59,6 +60,11 @@ export function readUnits(table: OpenTable<Column>, findings: Findings): UnitEnt
       organization: cell('organization', short),
       timeZone: cell('time_zone', readTimeZone),
     };
+    if (code && !kind) withoutKind.add(code.toLowerCase());
     return kind && code ? [{ file: row.file, line: row.line, kind, code, ...rest }] : [];
   });
+  // Rows below such a unit would each be told that it does not exist.
+  const named = entries.flatMap(({ parent, organization }) => [parent, organization]);
+  if (named.some((code) => code && withoutKind.has(code.toLowerCase()))) findings.stopIfFaulty();
+  return entries;
 }

@@ -99,7 +99,7 @@ function convertImage(image: Element, files: FileReference[]): DocumentNode {
 }
 
 function attributesOf({ tagName, properties }: Element, files: FileReference[]): DocumentAttributes {
-  const { href, start, type, colSpan, rowSpan, align } = properties;
+  const { href, start, type, dataDelimiter, colSpan, rowSpan, align } = properties;
   const id = properties.id ?? (tagName === 'a' ? properties.name : undefined);
   const attributes: DocumentAttributes = {};
   if (typeof id === 'string') attributes.id = ownId(id);
@@ -110,6 +110,7 @@ function attributesOf({ tagName, properties }: Element, files: FileReference[]):
   if (tagName === 'ol') {
     if (Number.isInteger(start)) attributes.start = Number(start);
     if (type === 'a' || type === 'A' || type === 'i' || type === 'I') attributes.type = type;
+    if (dataDelimiter === ')' || dataDelimiter === '()') attributes.delimiter = dataDelimiter;
   }
   if (tagName === 'td' || tagName === 'th') {
     if (Number(colSpan) > 1) attributes.colSpan = Number(colSpan);

@@ -53,6 +53,8 @@ export interface DocumentAttributes {
   start?: number;
   /** The numbering of an ordered list. */
   type?: '1' | 'a' | 'A' | 'i' | 'I';
+  /** What sets off an ordered list's numerals, if not a full stop: `a)` or `(a)`. */
+  delimiter?: ')' | '()';
   colSpan?: number;
   rowSpan?: number;
   align?: 'left' | 'center' | 'right';

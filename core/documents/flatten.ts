@@ -1,5 +1,6 @@
 import type { DocumentElement, DocumentNode } from './document-tree.ts';
 import { textOf } from './document-tree.ts';
+import { itemLabel } from './numerals.ts';
 
 export interface Run {
   text: string;
@@ -61,7 +62,7 @@ function linesOf(element: DocumentElement, kind: Line['kind'], depth: number): L
   if (tag !== 'ul' && tag !== 'ol') return flatten(children, tag === 'blockquote' ? 'quote' : kind, depth);
 
   return elementsOf(children).flatMap((item, index) => {
-    const marker = tag === 'ul' ? '•' : `${numeral((attributes?.start ?? 1) + index, attributes?.type)}.`;
+    const marker = tag === 'ul' ? '•' : itemLabel((attributes?.start ?? 1) + index, attributes);
     const [first, ...rest] = flatten(item.children, 'item', depth + 1);
     return [{ kind: 'item', runs: [{ text: `${INDENT.repeat(depth)}${marker} ` }, ...(first?.runs ?? [])] }, ...rest];
   });
@@ -77,7 +78,7 @@ function tableLines(table: DocumentElement): Line[] {
   // With merged cells, a cell's place no longer says which heading it is under.
   const headings =
     body.length > 0 && !isMerged && first.every(({ tag }) => tag === 'th')
-      ? first.map((cell) => textOf(cell).trim())
+      ? first.map((cell) => textOf(cell).trim().replace(/\s+/g, ' '))
       : null;
 
   const rowLine = (cells: DocumentElement[]): Line => ({
@@ -112,32 +113,4 @@ function trimmed(runs: Run[]): Run[] {
     const text = index === 0 ? run.text.trimStart() : run.text;
     return { ...run, text: index === kept.length - 1 ? text.trimEnd() : text };
   });
-}
-
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
-
-function numeral(number: number, type = '1'): string {
-  if (type === '1' || number < 1 || number > 3999) return String(number);
-  const letters = (n: number): string =>
-    n === 0 ? '' : letters(Math.floor((n - 1) / 26)) + String.fromCharCode(97 + ((n - 1) % 26));
-  const roman = (n: number): string => {
-    const [symbol, value] = ROMAN.find(([, each]) => each <= n) ?? [];
-    return value ? symbol + roman(n - value) : '';
-  };
-  const text = type.toLowerCase() === 'a' ? letters(number) : roman(number);
-  return type === type.toUpperCase() ? text.toUpperCase() : text;
 }

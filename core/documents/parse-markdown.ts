@@ -7,8 +7,9 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { visit } from 'unist-util-visit';
-import { invalid } from '../errors.ts';
+import { parseDialect } from './dialect/parse-dialect.ts';
 import { DOCUMENT_TAGS } from './document-tree.ts';
+import { MAX_NESTING, nestedTooDeeply, tooIntricate } from './too-intricate.ts';
 
 /** HTML that authors may write in Markdown. Tags outside the document tree are mapped or unwrapped later. */
 const ALLOWED_HTML: string[] = [
@@ -17,7 +18,6 @@ const ALLOWED_HTML: string[] = [
   ...['colgroup', 'col', 'figure', 'figcaption', 'details', 'summary'],
 ];
 
-const MAX_NESTING = 40;
 const MAX_MARKS_PER_PARAGRAPH = 5000;
 
 /** Any other tag, be it `<script>` or `<insert name here>`, is shown as the text it is rather than dropped. */
@@ -42,14 +42,14 @@ const processor = unified()
     // Ids get their prefix when the document tree is built, together with the links to them.
     clobber: [],
     protocols: { href: ['http', 'https', 'mailto', 'tel'], src: ['http', 'https', 'data'] },
-    attributes: { ...defaultSchema.attributes, ol: ['start', 'type'] },
+    attributes: { ...defaultSchema.attributes, ol: ['start', 'type', 'dataDelimiter'] },
   });
 
 /** Markdown as sanitized HTML. Positions refer to the Markdown's lines. */
 export function parseMarkdown(markdown: string): HtmlRoot {
   refuseWhatWouldStall(markdown);
   try {
-    return processor.runSync(processor.parse(markdown));
+    return processor.runSync(parseDialect(markdown, (text) => processor.parse(text)));
   } catch (error) {
     if (error instanceof RangeError) throw tooIntricate('The text is nested too deeply.');
     throw error;
@@ -59,7 +59,7 @@ export function parseMarkdown(markdown: string): HtmlRoot {
 /** The parser's time grows with the square of these, and no real policy comes near them. */
 function refuseWhatWouldStall(markdown: string): void {
   if (new RegExp(`^(?:[ \\t]*(?:>|(?:[-+]|\\d{1,9}[.)])[ \\t])){${MAX_NESTING}}`, 'm').test(markdown)) {
-    throw tooIntricate(`Lists or quotations are nested over ${MAX_NESTING} deep.`);
+    throw nestedTooDeeply();
   }
   for (const paragraph of markdown.split(/\n\s*\n|\n(?=\s*(?:\||[-*+] |\d+[.)] ))/)) {
     if ((paragraph.match(/[*_~]+|[[\]]/g)?.length ?? 0) > MAX_MARKS_PER_PARAGRAPH) {
@@ -67,5 +67,3 @@ function refuseWhatWouldStall(markdown: string): void {
     }
   }
 }
-
-const tooIntricate = (cause: string) => invalid('text_too_intricate', `${cause} Simplify it and try again.`);

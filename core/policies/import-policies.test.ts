@@ -225,8 +225,6 @@ describe('versions', () => {
     ['---\neffective: 2027-05-01\n---\nText', 'Did you mean effective_date?'],
     ['See [this](../other/).', 'not a full address'],
     ['---\nrequire_typed_name: true\n---\nText', 'Did you mean typed_name?'],
-    ['+-----+\n| one |\n+-----+', 'not read as a table'],
-    ['a. One\n\na. Two', 'Lettered clauses'],
   ])('%j gets a warning', async (text, warning) => {
     expect((await bring(await district(), { 'a.md': text })).warnings).toMatchObject([
       { message: expect.stringContaining(warning) },

@@ -29,6 +29,7 @@ import { readCadence } from '../reviews/read-cadence.ts';
 import { readAudience } from '../rosters/hr-values.ts';
 import { cleanLine, quoted, shorten } from '../text.ts';
 import { carryFile } from './carry-file.ts';
+import { FIELD_NAMES } from './field-names.ts';
 import { asList, fieldReader } from './field-reader.ts';
 import { MAX_POLICY_BYTES, namesOf, type PolicyFile } from './policy-file.ts';
 import { DEFAULT_SETTINGS, MAX_DUE_DAYS } from './policy-settings.ts';
@@ -41,12 +42,6 @@ export const MAX_TITLE = 200;
 const MAX_CLAUSES = 20;
 
 const upTo = (limit: number) => (field: string, text: string) => readLimitedText(field, text, limit);
-
-/** Other tools draw these, so an author will expect Ackord to. Only a file's first of each is reported. */
-const UNREAD_FORMS: [RegExp, string][] = [
-  [/^\s*\+[-=]{3,}\+/, 'A table drawn with + and - is not read as a table. Write its rows as | a | b |.'],
-  [/^\s*a\. \S/, 'Lettered clauses are shown as typed, not as a list. Check their letters, or number them.'],
-];
 
 export type PolicyEntry = ReturnType<typeof readPolicyFile>;
 
@@ -88,15 +83,10 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     }
   });
 
-  for (const [pattern, warning] of UNREAD_FORMS) {
-    const index = body.split('\n').findIndex((line) => pattern.test(line));
-    if (index >= 0) findings.warn({ file: file.name, line: bodyOffset + index + 1 }, warning);
-  }
-
   const { stem, folder } = namesOf(file);
   const heading = tree.children.find(isHeading);
   const title =
-    read.text(['title', 'name'], upTo(MAX_TITLE)) ??
+    read.text(FIELD_NAMES.title, upTo(MAX_TITLE)) ??
     shorten(cleanLine(heading ? plainText(heading) : '') || stem, MAX_TITLE);
   const files = [...images.values(), ...(attachments ?? [])];
   const document = buildDocument(tree, title, files);
@@ -111,7 +101,7 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     grading: { quiz, passMark: read.text(['pass_mark'], upTo(10)) },
     file: file.name,
     source: file,
-    key: read.text(['key', 'id', 'slug'], upTo(100)),
+    key: read.text(FIELD_NAMES.key, upTo(100)),
     stem,
     folder,
     organization: read.text(['organization', 'organisation'], upTo(200)),
@@ -125,21 +115,21 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
         archived: 'retired',
       }),
     ),
-    label: read.text(['version'], upTo(40)) ?? null,
+    label: read.text(FIELD_NAMES.version, upTo(40)) ?? null,
     changeSummary: read.text(['change_summary'], upTo(2000)) ?? null,
-    effectiveDate: read.text(['effective_date'], readDate) ?? null,
+    effectiveDate: read.text(FIELD_NAMES.effectiveDate, readDate) ?? null,
     parent,
     controls: readReferences(read, (line, message) => findings.warn({ file: file.name, line }, message)),
     document,
     settings: {
       ...filing,
       type: read.text(['type'], upTo(40))?.toLowerCase() ?? DEFAULT_SETTINGS.type,
-      owner: read.value(['owner'], (field, given) => upTo(200)(field, asList(field, given).join(', '))),
+      owner: read.value(FIELD_NAMES.owner, (field, given) => upTo(200)(field, asList(field, given).join(', '))),
       targeting: read.value(['targeting'], readTargeting) ?? null,
       isRequired: read.text(['required'], readYesNo) ?? DEFAULT_SETTINGS.isRequired,
-      lastReviewed: read.text(['last_reviewed'], readDate),
-      nextReview: read.text(['next_review'], readDate),
-      reviewEvery: read.text(['review_every'], readCadence),
+      lastReviewed: read.text(FIELD_NAMES.lastReviewed, readDate),
+      nextReview: read.text(FIELD_NAMES.nextReview, readDate),
+      reviewEvery: read.text(FIELD_NAMES.reviewEvery, readCadence),
       firstApproved: read.text(['first_approved'], readDate),
       renewal: read.text(['renew', 'renewal'], readRenewal) ?? null,
       reminders: read.value(['reminders'], readReminders),

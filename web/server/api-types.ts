@@ -28,7 +28,7 @@ export type { ChannelSetUp } from '../../core/delivery/describe-channels.ts';
 export type { Outcome } from '../../core/delivery/outcomes.ts';
 export type { PushMessage } from '../../core/delivery/push/push-courier.ts';
 export type { Directories } from '../../core/directories/read-directories.ts';
-export type { DocumentElement, DocumentNode } from '../../core/documents/document-tree.ts';
+export type { DocumentAttributes, DocumentElement, DocumentNode } from '../../core/documents/document-tree.ts';
 export type { OwnFactors, ShownPasskey } from '../../core/factors/describe-factors.ts';
 export type { PersonFactors } from '../../core/factors/reset-factors.ts';
 export type { TotpOffer } from '../../core/factors/totp.ts';

@@ -1,6 +1,6 @@
 import { type ComponentChildren, type ComponentType, h } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import type { DocumentNode, PolicyText } from '../server/api-types.ts';
+import type { DocumentAttributes, DocumentNode, PolicyText } from '../server/api-types.ts';
 import { t } from './language.ts';
 
 export interface CarriedImage {
@@ -29,10 +29,16 @@ export const textOf = (node: DocumentNode): string =>
 const hasLink = (node: DocumentNode): boolean =>
   typeof node !== 'string' && (node.tag === 'a' || node.children.some(hasLink));
 
+const NUMERALS = { 1: 'decimal', a: 'lower-alpha', A: 'upper-alpha', i: 'lower-roman', I: 'upper-roman' };
+
+/** HTML has no way to ask for `(a)`, and CSS cannot tell `type="a"` from `type="A"`. */
+const markerClass = ({ type = '1', delimiter }: DocumentAttributes = {}) =>
+  `${NUMERALS[type]}-${delimiter === ')' ? 'closed' : 'enclosed'}`;
+
 /** Builds elements from the document tree. No string is ever parsed as HTML. */
 function draw(node: DocumentNode, carried: Omit<Props, 'text'>): ComponentChildren {
   if (typeof node === 'string') return node;
-  const { tag, attributes = {} } = node;
+  const { tag, attributes: { delimiter, ...attributes } = {} } = node;
   const { Image, FileLink } = carried;
   const { file, attachment, alt = '', href, id } = attributes;
   if (file) return Image ? <Image hash={file} alt={alt} /> : <em>[{alt}]</em>;
@@ -51,7 +57,11 @@ function draw(node: DocumentNode, carried: Omit<Props, 'text'>): ComponentChildr
   const leavesTheApp = href?.toLowerCase().startsWith('http');
   const element = h(
     tag,
-    { ...attributes, ...(leavesTheApp && { target: '_blank', rel: 'noopener noreferrer' }) },
+    {
+      ...attributes,
+      ...(delimiter && { class: markerClass(node.attributes) }),
+      ...(leavesTheApp && { target: '_blank', rel: 'noopener noreferrer' }),
+    },
     ...children,
   );
   if (tag !== 'table') return element;

@@ -1,4 +1,5 @@
 import { type DocumentElement, type DocumentNode, textOf } from '../../documents/document-tree.ts';
+import { delimited } from '../../documents/numerals.ts';
 import { CELL_PADDING, fitColumns } from './column-widths.ts';
 import { anchorFor, composeLine, isInline, isNoteMark, plainTextOf, type Setting } from './compose-inline.ts';
 import { inParagraphs } from './paragraphs.ts';
@@ -71,9 +72,9 @@ const CONTAINERS: Record<string, (element: DocumentElement, setting: Setting) =>
   blockquote: ({ children }, setting) => [{ is: 'quote', body: composeBlocks(children, indented(setting)) }],
   ul: (list, setting) => [{ is: 'bullets', items: composeItems(list, setting) }],
   ol(list, setting) {
-    const { type = '1', start = 1 } = list.attributes ?? {};
+    const { type = '1', start = 1, delimiter } = list.attributes ?? {};
     const first = Math.min(Math.max(start, 0), 999_999_999);
-    const pattern = `${first > 4000 ? '1' : type}.`;
+    const pattern = delimited(first > 4000 ? '1' : type, delimiter);
     return [{ is: 'numbered', pattern, start: first, items: composeItems(list, setting) }];
   },
   dl: composeDefinitions,

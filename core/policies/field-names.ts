@@ -1,0 +1,32 @@
+/**
+ * What other tools call a front matter field, with Ackord's own name first. Where a file has several, the earliest
+ * here counts. Names match by `nameKey`, so `review-date`, `review_date` and `Review Date` are one.
+ */
+export const FIELD_NAMES = {
+  key: ['key', 'id', 'slug'],
+  title: ['title', 'name'],
+  version: ['version'],
+  owner: ['owner', 'owners', 'policy_owner', 'document_owner'],
+  approver: ['approver', 'approvers', 'approved_by'],
+  effectiveDate: ['effective_date', 'effective', 'effective_from'],
+  lastReviewed: ['last_reviewed', 'last_review', 'last_review_date', 'last_reviewed_date', 'reviewed', 'reviewed_on'],
+  nextReview: [
+    'next_review',
+    'next_review_date',
+    'next_due',
+    'next_review_due',
+    'review_due',
+    'review_by',
+    'review_date',
+  ],
+  reviewEvery: ['review_every'],
+  revisions: ['majorRevisions', 'revisions', 'revision_history'],
+} satisfies Record<string, string[]>;
+
+/** The same for the parts of one entry under `majorRevisions`. */
+export const REVISION_FIELD_NAMES = {
+  date: ['date'],
+  version: ['version', 'revision'],
+  comment: ['comment', 'summary', 'description', 'change', 'changes', 'note'],
+  author: ['author', 'by'],
+} satisfies Record<string, string[]>;

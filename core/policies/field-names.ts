@@ -8,7 +8,7 @@ export const FIELD_NAMES = {
   version: ['version'],
   owner: ['owner', 'owners', 'policy_owner', 'document_owner'],
   approver: ['approver', 'approvers', 'approved_by'],
-  effectiveDate: ['effective_date', 'effective', 'effective_from'],
+  effectiveDate: ['effective_date'],
   lastReviewed: ['last_reviewed', 'last_review', 'last_review_date', 'last_reviewed_date', 'reviewed', 'reviewed_on'],
   nextReview: [
     'next_review',

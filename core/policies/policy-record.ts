@@ -26,16 +26,17 @@ export interface PolicyRecord {
 }
 
 export async function loadPolicyRecord(db: Reader, policyId: string): Promise<PolicyRecord> {
-  const { policies, retirements, versions, versionTexts, withdrawals } = db.tables;
+  const { policies, retirements, versions, versionTexts, withdrawals, laterExtras } = db.tables;
   const [policy] = await db.select().from(policies).where(eq(policies.id, policyId));
   if (!policy) throw unknownPolicy();
   const open = await db
     .select()
     .from(retirements)
     .where(and(eq(retirements.policyId, policyId), isNull(retirements.reinstatedAt)));
-  const history = await db
+  const rows = await db
     .select({
       ...getTableColumns(versions),
+      laterExtra: laterExtras.extra,
       title: versionTexts.title,
       withdrawnAt: withdrawals.withdrawnAt,
       contentHash: versionTexts.contentHash,
@@ -44,8 +45,10 @@ export async function loadPolicyRecord(db: Reader, policyId: string): Promise<Po
     .from(versions)
     .innerJoin(versionTexts, authorsText(db))
     .leftJoin(withdrawals, eq(withdrawals.versionId, versions.id))
+    .leftJoin(laterExtras, eq(laterExtras.versionId, versions.id))
     .where(eq(versions.policyId, policyId))
     .orderBy(versions.sequence);
+  const history = rows.map(({ laterExtra, ...version }) => ({ ...version, extra: laterExtra ?? version.extra }));
   return {
     policy,
     isRetired: open.length > 0,

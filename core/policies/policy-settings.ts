@@ -38,6 +38,7 @@ export const DEFAULT_SETTINGS: PolicySettings = {
   classification: 'internal',
   tags: [],
   parentId: null,
+  linkedAs: null,
   citations: [],
   owner: null,
   audiences: ['staff'],
@@ -80,6 +81,7 @@ export const POWER_OVER: Record<keyof PolicySettings, Power | 'scope'> = {
   firstApproved: 'steward',
   tags: 'edit',
   parentId: 'edit',
+  linkedAs: 'edit',
   citations: 'edit',
 };
 

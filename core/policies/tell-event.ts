@@ -31,12 +31,14 @@ const SETTINGS: Partial<Record<string, string>> = {
   dueDays: 'the days allowed',
   isRequired: 'whether it is required',
   parentId: 'the parent document',
+  linkedAs: 'the file name that links know it by',
+  frontMatter: 'the notes in its front matter',
   citations: 'the references',
   lastReviewed: 'the date of its last review outside Ackord',
   nextReview: 'the next review date',
   reviewEvery: 'how often it is reviewed',
   firstApproved: 'the date of its approval before Ackord',
-} satisfies Partial<Record<keyof PolicySettings, string>>;
+} satisfies Partial<Record<keyof PolicySettings | 'frontMatter', string>>;
 
 function tellHandover({ before, after, nameOf }: Event, field: string, post: string, what: string): string[] {
   if (!(field in after)) return [];

@@ -27,5 +27,13 @@ export function defineOrigins({ table, text, json }: Kit, { versions, files }: R
     remarks: json<Remark[]>().notNull(),
   });
 
-  return { originals };
+  /** A version's `extra`, where an import has changed it since without changing the text. The version itself is frozen. */
+  const laterExtras = table('later_extras', {
+    versionId: text()
+      .primaryKey()
+      .references(() => versions.id),
+    extra: json<Record<string, unknown>>().notNull(),
+  });
+
+  return { laterExtras, originals };
 }

@@ -98,6 +98,8 @@ export function definePolicies(
       classification: text<Classification>().notNull(),
       tags: json<string[]>().notNull(),
       parentId: text(),
+      /** The names of the files that it came from, each after its folder's, by which other texts link to it. */
+      linkedAs: json<string[]>(),
       citations: json<Citation[]>().notNull(),
       /** A person's roster id or address, or a role or team, as the author wrote it. */
       owner: text(),

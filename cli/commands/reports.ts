@@ -1,6 +1,7 @@
 import { Argument, type Command, Option } from 'commander';
 import type { Context } from '../../core/context.ts';
 import { checkConsent, checkReadiness } from '../../core/families/gates.ts';
+import { shortHash } from '../../core/git/commit.ts';
 import { type AuditFilter, EVENT_CHANNELS, EVENT_KINDS } from '../../core/history/audit-filter.ts';
 import { readTextAt, type TextAt } from '../../core/history/text-at.ts';
 import { type Application, whatApplies } from '../../core/obligations/what-applies.ts';
@@ -119,9 +120,12 @@ function describe({ title, key, organization, version, subjectName, status, dueD
   return `${title} (${key}@${organization}, version ${version})\n  For ${subjectName}: ${status}${isWaiting ? `, due ${dueDate}` : ''}\n  ${why}`;
 }
 
-function describeText({ title, key, organization, version, effectiveAt, approvalBasis, approvals }: TextAt): string {
+function describeText(text: TextAt): string {
+  const { title, key, organization, version, effectiveAt, approvalBasis, approvals, commit } = text;
   const names = approvals.map(({ name, date }) => `${name ?? '(erased)'} on ${date}`).join(', ');
   const approval =
     approvalBasis === 'bypass' ? 'Approval was bypassed.' : `Approved by ${names || 'nobody on record'}.`;
-  return `${title} (${key}@${organization}), version ${version}, in force since ${effectiveAt}. ${approval}`;
+  const imported = text.isImported ? ` Imported from Git at ${text.publishedAt}.` : '';
+  const origin = commit ? ` From commit ${shortHash(commit)} by ${commit.author}.` : '';
+  return `${title} (${key}@${organization}), version ${version}, in force since ${effectiveAt}. ${approval}${imported}${origin}`;
 }

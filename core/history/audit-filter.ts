@@ -13,7 +13,10 @@ import { findPolicyId } from './find-policy.ts';
 
 /** The actions of each kind, as LIKE patterns. */
 const KINDS = {
-  policies: ['policy.%', 'version.drafted', 'version.discarded', 'version.published', 'version.withdrawn'],
+  policies: [
+    ...['policy.%', 'version.drafted', 'version.discarded', 'version.published', 'version.withdrawn'],
+    ...['version.commit_recorded', 'version.imported'],
+  ],
   approvals: [
     ...['version.submitted', 'version.approv%', 'version.changes%', 'version.re%', 'version.escalated'],
     'approval_route.%',

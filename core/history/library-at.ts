@@ -5,6 +5,7 @@ import { actionsWhere, type WithActions } from '../access/actions.ts';
 import { policyIdsFor, requireViewer, type Viewer } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
 import { audit } from '../evidence/audit.ts';
+import { isImported } from '../git/is-imported.ts';
 import { type Page, type PageRequest, pageFrom } from '../paging.ts';
 import { loadPolicyRecord, requireVersion } from '../policies/policy-record.ts';
 import type { Completion } from '../reports/completion.ts';
@@ -64,6 +65,7 @@ const COLUMNS = [
   ...['at', 'key', 'organization', 'title', 'status', 'version', 'effectiveAt', 'contentHash'],
   ...['approvalBasis', 'approvedBy', 'total', 'complete'],
   ...['acknowledged', 'declined', 'waived', 'open', 'overdue', 'no_signer'],
+  'imported',
 ];
 
 /** The same list, whole, with who approved each version, and with every policy counted. */
@@ -81,6 +83,7 @@ export async function exportLibraryAt(context: Context, request: { at?: number }
       const inForce = versionId ? requireVersion(await loadPolicyRecord(db, policyId), versionId) : null;
       yield {
         ...{ at: after.at, key, organization, title, status, version, effectiveAt, contentHash },
+        imported: inForce !== null && isImported(inForce),
         approvalBasis: inForce?.approvalBasis,
         approvedBy: inForce && (await loadApprovals(db, policy, inForce)).map(({ name }) => name ?? '(erased)'),
         ...(inForce && viewer.may('oversee', policy) && (await countWhole(db, { policyId, at }))),

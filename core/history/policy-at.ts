@@ -4,6 +4,9 @@ import type { Reader } from '../../db/store.ts';
 import { actionsWhere } from '../access/actions.ts';
 import { requirePolicy, type Viewer } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import type { Commit } from '../git/commit.ts';
+import { isImported } from '../git/is-imported.ts';
+import { loadCommits } from '../git/version-commits.ts';
 import type { PrintedApproval } from '../pdf/policy-sheet.ts';
 import { loadPrintedApprovals } from '../pdf/printed-approvals.ts';
 import { unknownPolicy, type Version } from '../policies/policy-record.ts';
@@ -20,6 +23,8 @@ export interface PastPolicy extends Pick<PolicySummary, 'id' | 'key' | 'organiza
   versionId: string | null;
   contentHash: string | null;
   effectiveAt: string | null;
+  /** The version's start comes from a repository's history. */
+  isImported: boolean;
   actions: 'see_people'[];
 }
 
@@ -28,6 +33,9 @@ export interface PolicyAt extends PastPolicy {
   isFuture: boolean;
   approvalBasis: ApprovalBasis | null;
   approvals: PrintedApproval[];
+  commit: Commit | null;
+  /** When Ackord got the version. If that is after `at`, nobody had been asked here. */
+  publishedAt: string | null;
   /** Its whole life, latest first. */
   periods: Period[];
 }
@@ -46,6 +54,7 @@ export function showPastPolicy(
     versionId: inForce?.versionId ?? null,
     contentHash: inForce?.contentHash ?? null,
     effectiveAt: toIsoOrNull(inForce?.effectiveAt ?? null),
+    isImported: inForce !== undefined && isImported(inForce),
     actions: actionsWhere({ see_people: viewer.may('oversee', policy) }),
   };
 }
@@ -71,6 +80,8 @@ export async function readPolicyAt(context: Context, request: { policyId: string
   const version = record.versions.find(({ id }) => id === policy.versionId);
   return {
     ...policy,
+    commit: (version && (await loadCommits(db, [version.id])).get(version.id)) ?? null,
+    publishedAt: toIsoOrNull(version?.publishedAt ?? null),
     at: toIso(at),
     isFuture: at > now,
     approvalBasis: version?.approvalBasis ?? null,

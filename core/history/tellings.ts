@@ -186,6 +186,8 @@ const TELLINGS: Partial<Record<string, Telling>> = {
   'framework.evidence_removed': tellEvidence('deleted', 'from'),
   'version.submitted': 'sent % for approval',
   'version.recalled': 'took % back from approval',
+  'version.commit_recorded': 'recorded the Git commit of %',
+  'version.imported': 'imported % from Git’s history',
   'version.withdrawn': 'withdrew %',
   'version.changes_requested': 'asked for changes to %',
   'version.changes_resolved': 'resolved a request for changes to %',

@@ -188,6 +188,7 @@ export const OVERSIGHT_LISTS = {
         and(
           oneOf(db, policyId, idsOf(overseen)),
           eq(versions.size, 'material'),
+          not(eq(approvalBasis, 'imported')),
           gte(publishedAt, now - RECENTLY),
           not(isWithdrawn(db, versions, now)),
         ),

@@ -303,6 +303,9 @@ export default {
   'Approved outside Ackord': 'اعتُمد خارج Ackord',
   'Approved by': 'اعتمده',
   Step: 'المرحلة',
+  Imported: 'مستورد',
+  'This version was imported from Git’s history, without a recorded approval.':
+    'استُورد هذا الإصدار من سجل Git دون موافقة مسجَّلة.',
   'First version': 'الإصدار الأول',
   Changes: 'التغييرات',
   'Version {version}': 'الإصدار {version}',

@@ -322,6 +322,9 @@ export default {
   'Approved outside Ackord': 'Aprobada fuera de Ackord',
   'Approved by': 'Aprobada por',
   Step: 'Paso',
+  Imported: 'Importada',
+  'This version was imported from Git’s history, without a recorded approval.':
+    'Esta versión se importó del historial de Git, sin una aprobación registrada.',
   'First version': 'Primera versión',
   Changes: 'Cambios',
   'Version {version}': 'Versión {version}',

@@ -328,6 +328,9 @@ export default {
   'Approved outside Ackord': 'Approuvée hors d’Ackord',
   'Approved by': 'Approuvée par',
   Step: 'Étape',
+  Imported: 'Importée',
+  'This version was imported from Git’s history, without a recorded approval.':
+    'Cette version a été importée de l’historique Git, sans approbation enregistrée.',
   'First version': 'Première version',
   Changes: 'Modifications',
   'Version {version}': 'Version {version}',

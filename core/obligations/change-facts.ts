@@ -19,6 +19,8 @@ interface Manner {
   waits?: boolean;
   /** Counts the ledger's tasks, for a caller who waits. */
   onProgress?(done: number, total: number): void;
+  /** Reads the ledger once it has followed, which in a dry run is just before all is undone. */
+  inspect?(db: Reader): Promise<void>;
 }
 
 interface Outcome<Result> {
@@ -35,7 +37,7 @@ interface Outcome<Result> {
 export async function changeFacts<Result>(
   context: Context,
   work: (tx: Transaction, context: Context) => Promise<Result>,
-  { dryRun = false, waits = false, onProgress }: Manner = {},
+  { dryRun = false, waits = false, onProgress, inspect }: Manner = {},
 ): Promise<Outcome<Result>> {
   const obligations = { opened: 0, closed: 0 };
   if (isWithinTransaction(context.store)) {
@@ -60,7 +62,10 @@ export async function changeFacts<Result>(
         hasMore = await reconcileSlice(tx, inside, obligations, { foreseen });
         await afterSlice?.();
       }
-      if (dryRun) throw new Rehearsal(result);
+      if (dryRun) {
+        await inspect?.(tx);
+        throw new Rehearsal(result);
+      }
       return { result, lastEvent: hasMore && !handsOver ? await lastEventIn(tx) : null };
     });
     if (!handsOver)
@@ -71,6 +76,7 @@ export async function changeFacts<Result>(
         await progressOf(context.store.read, context.clock.now(), onProgress),
       );
     if (lastEvent !== null) await addEffectSince(context.store.read, lastEvent, obligations);
+    await inspect?.(context.store.read);
     return { result, obligations };
   } catch (error) {
     if (error instanceof Rehearsal) return { result: error.result as Result, obligations };

@@ -4,11 +4,12 @@ import type { Reader } from '../../db/store.ts';
 import { type Reach, requirePermission, requirePermissionSomewhere } from '../access/permissions.ts';
 import { groupBy, indexBy } from '../collections.ts';
 import type { Context } from '../context.ts';
+import { appliedBeforeImport } from '../git/applied-before-import.ts';
 import { type Person, referenceTo } from '../people/find-person.ts';
 import { loadPolicySight, type SeenPolicy } from '../people/policy-sight.ts';
 import { findPersonWithin, isOpenToActor } from '../people/within-reach.ts';
 import { toIso } from '../time.ts';
-import { dutiesAbout } from './duties.ts';
+import { type Duty, dutiesAbout } from './duties.ts';
 import { dutiesUnder } from './duties-of.ts';
 import { loadHouseholds } from './households.ts';
 import { type LedgerRow, type ObligationStatus, readLedger } from './ledger.ts';
@@ -22,7 +23,8 @@ export interface Application extends SeenPolicy {
   version: string;
   subject: string;
   subjectName: string;
-  status: ObligationStatus | 'information';
+  /** `imported` is for a time before Ackord had the text, when nothing was asked here. */
+  status: ObligationStatus | 'information' | 'imported';
   due: string | null;
   dueDate: string | null;
   why: string;
@@ -31,9 +33,10 @@ export interface Application extends SeenPolicy {
 type Found = Omit<Application, 'actions'>;
 
 /**
- * What applies to a person, and why. A past instant is read from the ledger alone, which holds no
- * information policies. A future one is a forecast from what is scheduled. What applies only through
- * a membership out of the viewer's reach is left out, as is a confidential policy that they may not see.
+ * What applies to a person, and why. A past instant is read from the ledger, which holds no
+ * information policies, and from any history that was imported. A future one is a forecast from what is scheduled.
+ * What applies only through a membership out of the viewer's reach is left out, as is a confidential policy that
+ * they may not see.
  */
 export async function whatApplies(
   context: Context,
@@ -47,7 +50,14 @@ export async function whatApplies(
   const person = await findPersonWithin(context, reach, request.person);
   const ledger = readLedger(db, { at, isAsOf: at < now });
   const rows = await ledger.rows(and(ledger.belongsTo(person.id), ledger.isLive));
-  const applications = at < now ? await asRecorded(db, rows) : await asResolved(context, reach, person.id, rows, at);
+  const rulebook = await loadRulebookWithin(db, reach, at);
+  const duties =
+    at < now ? await appliedBeforeImport(db, rulebook, person, at) : await dutiesUnder(db, rulebook, person.id, at);
+  const resolved = await asResolved(context, rulebook, duties, at < now ? [] : rows);
+  const applications: Found[] =
+    at < now
+      ? [...(await asRecorded(db, rows)), ...resolved.map((each) => ({ ...each, status: 'imported' as const }))]
+      : resolved;
   if (request.withGuardians && at === now)
     applications.push(...(await signedForThem(context, reach, person, applications)));
   const sight = await loadPolicySight(context, reach);
@@ -92,18 +102,9 @@ async function asRecorded(db: Reader, rows: LedgerRow[]): Promise<Found[]> {
   );
 }
 
-async function asResolved(
-  context: Context,
-  reach: Reach,
-  personId: string,
-  rows: LedgerRow[],
-  at: number,
-): Promise<Found[]> {
+async function asResolved(context: Context, { units }: Rulebook, duties: Duty[], rows: LedgerRow[]): Promise<Found[]> {
   const db = context.store.read;
   const { people } = db.tables;
-  const rulebook = await loadRulebookWithin(db, reach, at);
-  const { units } = rulebook;
-  const duties = await dutiesUnder(db, rulebook, personId, at);
   const subjects = await db
     .select()
     .from(people)

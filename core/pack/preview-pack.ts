@@ -1,4 +1,4 @@
-import { and, eq, lte } from 'drizzle-orm';
+import { and, eq, lte, or } from 'drizzle-orm';
 import type { Context } from '../context.ts';
 import { loadCatalogues } from '../controls/load-catalogues.ts';
 import type { Unit } from '../scope/unit-tree.ts';
@@ -24,7 +24,12 @@ export async function previewPack(context: Context, request: PackRequest): Promi
   const published = await db
     .selectDistinct({ id: versions.policyId })
     .from(versions)
-    .where(and(eq(versions.state, 'published'), to === null ? undefined : lte(versions.publishedAt, to)));
+    .where(
+      and(
+        eq(versions.state, 'published'),
+        to === null ? undefined : or(lte(versions.publishedAt, to), lte(versions.effectiveAt, to)),
+      ),
+    );
   return {
     isWhole,
     policies: published.filter(({ id }) => policies.has(id)).length,

@@ -22,6 +22,8 @@ export interface PrintedRevision {
   date: CalendarDate | null;
   summary: string | null;
   isWithdrawn: boolean;
+  /** Its date comes from a repository's history. */
+  isImported?: boolean;
 }
 
 /** All that a policy's PDF tells. It has no place for anyone who signed. */
@@ -123,6 +125,8 @@ export function policySheet(policy: PrintedPolicy, brand: SheetBrand, t: Transla
 }
 
 function approvalsOf({ approvals, approvalBasis }: PrintedPolicy, t: Translate): DocumentNode[] {
+  if (approvalBasis === 'imported')
+    return [element('p', t('This version was imported from Git’s history, without a recorded approval.'))];
   if (approvalBasis === 'bypass') return [element('p', t('This version was published without a recorded approval.'))];
   const rows = approvals.map(({ step, name, date }) => [
     name ?? t('Name withheld'),
@@ -133,8 +137,8 @@ function approvalsOf({ approvals, approvalBasis }: PrintedPolicy, t: Translate):
 }
 
 function revisionsOf({ revisions }: PrintedPolicy, t: Translate): DocumentNode[] {
-  const rows = revisions.map(({ label, date, summary, isWithdrawn }, index) => [
-    isWithdrawn ? `${label} (${t('Withdrawn')})` : label,
+  const rows = revisions.map(({ label, date, summary, isWithdrawn, isImported }, index) => [
+    `${label}${isImported ? ` (${t('Imported')})` : ''}${isWithdrawn ? ` (${t('Withdrawn')})` : ''}`,
     date ? t.date(date) : '–',
     summary ?? (index === revisions.length - 1 && /^[01](\.0)*$/.test(label) ? t('First version') : '–'),
   ]);

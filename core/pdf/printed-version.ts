@@ -2,6 +2,7 @@ import { and, eq } from 'drizzle-orm';
 import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { notFound } from '../errors.ts';
+import { isImported } from '../git/is-imported.ts';
 import { describeVersions } from '../policies/list-versions.ts';
 import { loadOwnerNames } from '../policies/owner.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
@@ -66,6 +67,7 @@ export async function loadPrintedVersion(
       date: effectiveDateOf(each),
       summary: summaries.get(each.id) ?? each.changeSummary,
       isWithdrawn: each.withdrawnAt !== null,
+      isImported: isImported(each),
     })),
   };
 }

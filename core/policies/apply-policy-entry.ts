@@ -6,6 +6,10 @@ import { keepOriginal } from '../conversion/keep-original.ts';
 import { conflict } from '../errors.ts';
 import { differences } from '../evidence/differences.ts';
 import type { Findings } from '../files/faults.ts';
+import type { Commit } from '../git/commit.ts';
+import { importHistory } from '../git/import-history.ts';
+import type { PastText } from '../git/read-past-texts.ts';
+import { traceVersion } from '../git/version-commits.ts';
 import { outdatedDates } from '../reviews/review-dates.ts';
 import type { UnitTree } from '../scope/unit-tree.ts';
 import { quoted } from '../text.ts';
@@ -26,16 +30,34 @@ import { reinstatePolicy, retirePolicy } from './retire-policy.ts';
 import { sourceHashOf } from './version-content.ts';
 import { hasFallen } from './version-labels.ts';
 
+export const IMPORT_OUTCOMES = [
+  'unchanged',
+  'updated',
+  'drafted',
+  'published',
+  'scheduled',
+  'retired',
+  'reinstated',
+] as const;
+
 export interface ImportedPolicy {
   file: string;
+  id: string;
   key: string;
   organization: string;
   title: string;
   version: string;
+  /** The one last published before the import. */
+  previousVersion: string | null;
   /** The weightiest thing that the import did to it. `updated` is a change of settings alone. */
-  outcome: 'unchanged' | 'updated' | 'drafted' | 'published' | 'scheduled' | 'retired' | 'reinstated';
+  outcome: (typeof IMPORT_OUTCOMES)[number];
   change: ChangeSize | null;
   effectiveAt: string | null;
+  commit: Commit | null;
+  /** How many came from a repository's history. */
+  pastVersions: number;
+  /** How many people are newly asked to sign. It is filled in once the ledger has followed. */
+  asked: number;
 }
 
 /** Makes one policy match its file, through the same use cases as any other route. */
@@ -45,6 +67,7 @@ export async function applyPolicyEntry(
   { entry: given, key, organization, stored }: Identified,
   options: PolicyImportOptions,
   findings: Findings,
+  past?: PastText[],
 ): Promise<ImportedPolicy> {
   const revision = stored && given.source.converted && (await asRevision(context, stored.id, given, findings));
   const entry = revision?.entry ?? given;
@@ -89,16 +112,18 @@ export async function applyPolicyEntry(
     findings.warn(placeOf(entry), `${quoted(key)} is retired. To bring it back, write "status: active" and publish.`);
   }
 
+  const history = past && (await importHistory(context, record, { entry, texts: past, options }, findings));
   const text = revision?.unchanged
     ? { version: revision.unchanged, isNew: false }
-    : await ensureVersion(context, record, entry, options, staysRetired, findings);
+    : await ensureVersion(context, history?.record ?? record, entry, options, staysRetired, findings);
   let { version } = text;
   let change: ChangeSize | null = null;
   if (text.isNew) outcome = 'drafted';
+  const commit = await traceVersion(context, text, entry.source, findings, history?.commit);
   if (options.approval && version.state !== 'published' && version.state !== 'approved' && !staysRetired)
     await recordApprovalElsewhere(context, { policyId, versionId: version.id, ...options.approval });
   if (publish && version.state !== 'published' && !staysRetired) {
-    const published = await publishVersion(context, { policyId, versionId: version.id, ...publish });
+    const published = await publishVersion(context, { policyId, versionId: version.id, ...publish, ...history?.terms });
     [version, change] = [published, published.size];
     for (const language of published.staleTranslations) {
       const advice = `Update it or, if it is still right, write version: "${version.label}" in it.`;
@@ -107,7 +132,7 @@ export async function applyPolicyEntry(
         `The "${language}" translation was made for an earlier version, so its readers get the original. ${advice}`,
       );
     }
-    outcome = version.effectiveAt === version.publishedAt ? 'published' : 'scheduled';
+    outcome = isScheduled(version, published.publishedAt) ? 'scheduled' : 'published';
     if (record.lastPublished) warnOfSurprises(entry, record.lastPublished, version, findings);
   } else if (isReinstated) outcome = 'reinstated';
 
@@ -117,13 +142,18 @@ export async function applyPolicyEntry(
   }
   return {
     file: entry.file,
+    id: policyId,
     key,
     organization: organization.code,
     title: entry.content.title,
     version: version.label,
+    previousVersion: record.lastPublished?.label ?? null,
     outcome,
     change,
     effectiveAt: toIsoOrNull(version.effectiveAt),
+    commit,
+    pastVersions: history?.count ?? 0,
+    asked: 0,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Audience } from '../../db/schema/people.ts';
+import type { Reader } from '../../db/store.ts';
 import { requirePermissionSomewhere } from '../access/permissions.ts';
 import type { ApprovalElsewhere } from '../approvals/record-approval-elsewhere.ts';
 import type { Context } from '../context.ts';
@@ -8,7 +9,9 @@ import { convertFiles } from '../conversion/convert-file.ts';
 import { AckordError } from '../errors.ts';
 import { requireReason } from '../evidence/audit.ts';
 import { type Finding, Findings } from '../files/faults.ts';
+import { type PastText, readPastTexts } from '../git/read-past-texts.ts';
 import { changeFacts, type LedgerEffect } from '../obligations/change-facts.ts';
+import { countAsked } from '../obligations/count-asked.ts';
 import type { ImportOptions } from '../scope/import-units.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
 import { applyPolicyEntry, type ImportedPolicy } from './apply-policy-entry.ts';
@@ -88,6 +91,21 @@ export async function importEntries(
   findings: Findings,
   options: PolicyImportOptions,
 ): Promise<PolicyImportReport> {
+  const pasts = new Map<PolicyEntry, PastText[]>();
+  for (const entry of entries.filter(({ source }) => source.git?.past))
+    pasts.set(entry, await readPastTexts(entry, (files, own) => readEntries(files, own, options), findings));
+
+  const arrivals: { entry: PolicyEntry; imported: ImportedPolicy }[] = [];
+  const start = outside.clock.now();
+  async function inspect(db: Reader) {
+    const changed = arrivals.map(({ imported }) => imported).filter(({ outcome }) => outcome !== 'unchanged');
+    const asked = await countAsked(
+      db,
+      changed.map(({ id }) => id),
+      start,
+    );
+    for (const policy of changed) policy.asked = asked.get(policy.id) ?? 0;
+  }
   const { result: policies, obligations } = await changeFacts(
     outside,
     async (tx, context) => {
@@ -96,10 +114,10 @@ export async function importEntries(
       if (options.organization) units.require('organization', options.organization);
       if (options.category) await requireCategory(tx, options.category);
 
-      const arrivals: { entry: PolicyEntry; imported: ImportedPolicy }[] = [];
       for (const identified of await identifyPolicies(tx, units, entries, options.organization, findings)) {
         try {
-          const imported = await applyPolicyEntry(context, units, identified, options, findings);
+          const past = pasts.get(identified.entry);
+          const imported = await applyPolicyEntry(context, units, identified, options, findings, past);
           arrivals.push({ entry: identified.entry, imported });
         } catch (error) {
           if (!(error instanceof AckordError) || error.kind === 'forbidden') throw error;
@@ -112,7 +130,7 @@ export async function importEntries(
         checkReferences(await loadCatalogues(tx), entries, findings);
       return arrivals.map(({ imported }) => imported);
     },
-    { ...options, waits: true },
+    { ...options, waits: true, inspect },
   );
   return { policies, obligations, warnings: findings.warnings };
 }

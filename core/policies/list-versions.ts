@@ -3,6 +3,9 @@ import type { ApprovalBasis, ChangeSize, PolicyKind } from '../../db/schema/poli
 import type { Reader } from '../../db/store.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import type { Commit } from '../git/commit.ts';
+import { isImported } from '../git/is-imported.ts';
+import { loadCommits } from '../git/version-commits.ts';
 import { type Page, type PageRequest, pageFrom } from '../paging.ts';
 import { namesOf } from '../people/person-names.ts';
 import { toIso, toIsoOrNull } from '../time.ts';
@@ -47,6 +50,9 @@ export interface VersionSummary {
   effectiveDate: string | null;
   effectiveAt: string | null;
   dueDate: string | null;
+  commit: Commit | null;
+  /** Its `effectiveAt` comes from a repository's history. */
+  isImported: boolean;
 }
 
 export async function describeVersions(db: Reader, record: PolicyRecord, at: number) {
@@ -59,6 +65,10 @@ export async function describeVersions(db: Reader, record: PolicyRecord, at: num
   const nameOf = await namesOf(
     db,
     record.versions.map(({ authorId }) => authorId),
+  );
+  const commits = await loadCommits(
+    db,
+    record.versions.map(({ id }) => id),
   );
 
   function statusOf(version: Version): VersionStatus {
@@ -101,6 +111,8 @@ export async function describeVersions(db: Reader, record: PolicyRecord, at: num
       effectiveDate,
       effectiveAt: toIsoOrNull(version.effectiveAt),
       dueDate,
+      commit: commits.get(id) ?? null,
+      isImported: isImported(version),
     };
   };
 }

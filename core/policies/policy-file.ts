@@ -1,5 +1,6 @@
 import type { Picture, Remark, SourceFormat } from '../conversion/extraction.ts';
 import type { InputFile } from '../files/faults.ts';
+import type { Provenance } from '../git/commit.ts';
 
 export const MAX_POLICY_BYTES = 2 * 1024 * 1024;
 
@@ -10,6 +11,8 @@ export interface PolicyFile extends InputFile {
   isNamed?: boolean;
   /** Reads an image or attachment by its path from this file. Undefined if there is none, or it is out of bounds. */
   readBeside?(path: string): Uint8Array | undefined;
+  /** Where the file is in a Git checkout. */
+  git?: Provenance;
   /** Where `bytes` is Markdown that was made from a file of another format. */
   converted?: {
     format: SourceFormat;

@@ -24,6 +24,8 @@ export interface Publication extends Terms {
   reason?: string;
   /** Translations to leave out. Their readers get the original. */
   withoutLanguages?: string[];
+  /** Where a repository's history says that the text has been in force for some time. People are asked from now. */
+  inForceSince?: number;
 }
 
 export type Published = Version & ReturnType<typeof planPublication> & { staleTranslations: string[] };
@@ -36,8 +38,10 @@ export async function publishVersion(outside: Context, publication: Publication)
     const { policy, lastPublished } = record;
     const draft = requireWorking(record, versionId);
     const now = context.clock.now();
-    const frozen = planPublication(record, draft, publication, (await loadUnitTree(tx)).timeZoneOf(policy), now);
+    const planned = planPublication(record, draft, publication, (await loadUnitTree(tx)).timeZoneOf(policy), now);
+    const frozen = { ...planned, effectiveAt: publication.inForceSince ?? planned.effectiveAt };
     const { size } = frozen;
+    const isFirst = !lastPublished || lastPublished.approvalBasis === 'imported';
 
     const isBypass = draft.state !== 'approved' || (draft.size === 'material' && publication.editorial === true);
     if (isBypass) {
@@ -75,15 +79,15 @@ export async function publishVersion(outside: Context, publication: Publication)
       reason,
       records: { version: [versionId] },
     });
-    await planReview(tx, policy, now, lastPublished && size === 'material' ? 'amendment' : undefined);
+    await planReview(tx, policy, now, !isFirst && size === 'material' ? 'amendment' : undefined);
     await indexVersion(tx, versionId);
-    await queuePolicyKey(tx, policy.key, frozen.effectiveAt);
+    await queuePolicyKey(tx, policy.key, planned.effectiveAt);
     const isNews = !record.versions.some(
-      (version) => version.major === frozen.major && version.effectiveAt === version.publishedAt,
+      (version) => version.major === frozen.major && !isScheduled(version, version.publishedAt ?? now),
     );
-    if (size === 'material' || (isScheduled(lastPublished, now) && isNews))
-      await announceToSubscribers(tx, context, policy, frozen);
-    await queueEvent(tx, 'policy.published', { id: versionId, at: frozen.effectiveAt });
+    if (isFirst || size === 'material' || (isScheduled(lastPublished, now) && isNews))
+      await announceToSubscribers(tx, context, policy, planned);
+    await queueEvent(tx, 'policy.published', { id: versionId, at: planned.effectiveAt });
     await briefStakeholders(tx, context, { topic: 'published', policyId, aboutId: versionId });
     return { ...draft, ...frozen, ...approval, staleTranslations };
   });

@@ -124,6 +124,8 @@ const TELLINGS: Partial<Record<string, (event: Event) => string>> = {
   'version.approval_bypassed': ({ label }) => `bypassed approval for version ${label}`,
   'version.published': ({ after, label }) =>
     `published version ${label}${after.size === 'editorial' ? ', an editorial change' : ''}`,
+  'version.commit_recorded': ({ label }) => `recorded the Git commit of version ${label}`,
+  'version.imported': ({ label }) => `imported version ${label} from Git’s history`,
   'version.withdrawn': ({ label }) => `withdrew version ${label}`,
 } satisfies Partial<Record<AuditAction, (event: Event) => string>>;
 

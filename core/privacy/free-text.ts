@@ -4,7 +4,7 @@ import { oneOf } from '../../db/sets.ts';
 import type { Reader, Transaction } from '../../db/store.ts';
 import { isPresent } from '../collections.ts';
 import { contentHashOf } from '../policies/version-content.ts';
-import type { Mentions } from './mentions.ts';
+import { type Mentions, REDACTED } from './mentions.ts';
 import { windowsOver } from './windows.ts';
 
 type Values = Record<string, unknown>;
@@ -41,6 +41,11 @@ function placesIn(db: Reader): Place[] {
     place(tables.apiTokens, ['id'], ['name']),
     place(tables.briefs, ['id'], ['note'], { about: 'policyId' }),
     place(tables.chatBriefings, ['id'], ['content']),
+    place(tables.commits, ['versionId'], ['author', 'email', 'message', 'path'], {
+      about: 'versionId',
+      // A commit's author is one person, so either of the two gives away the other.
+      follow: ({ author, email }) => ([author, email].includes(REDACTED) ? { author: REDACTED, email: REDACTED } : {}),
+    }),
     place(tables.evidenceFiles, ['id'], ['name', 'note'], { about: 'policyId' }),
     place(tables.googleSync, ['id'], ['stop', 'summary']),
     place(tables.hrEvents, ['id'], ['notes']),

@@ -1,6 +1,6 @@
 // Finds a person's names and addresses in what other people wrote.
 
-const REDACTED = '[erased]';
+export const REDACTED = '[erased]';
 
 /** Scripts that put a space between words. In the others, a name may stand anywhere. */
 const WORD = String.raw`[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{N}]`;

@@ -1,5 +1,5 @@
 // The sections of one person's export. Each names its columns, so that no secret comes along with a new one.
-import { and, count, eq, max, min, ne, type SQL, type SQLWrapper } from 'drizzle-orm';
+import { and, count, eq, getTableColumns, max, min, ne, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import type { SQLiteColumn, SQLiteTable } from 'drizzle-orm/sqlite-core';
 import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
@@ -161,7 +161,22 @@ export async function loadEvidence(subject: Subject) {
     signedForThem: pick(inTheirPlace, 'key', 'title', 'version', 'status', 'answeredAt'),
     waivers: pick(excused, 'key', 'askedAt', 'decidedAt', 'until', 'endsAt', 'request', 'decision', 'ending'),
     approvals: pick(approvals, 'key', 'verdict', 'note', 'channel', 'decidedAt'),
+    commits: pick(await loadOwnCommits(subject), 'key', 'hash', 'author', 'email', 'message', 'committedAt'),
   };
+}
+
+/** Git knows its authors by address alone. */
+async function loadOwnCommits(subject: Subject) {
+  const { db, person } = subject;
+  const { commits, versions, policies } = db.tables;
+  const { addresses } = await loadTraces(db, person.id);
+  return db
+    .select({ ...getTableColumns(commits), key: policies.key })
+    .from(commits)
+    .innerJoin(versions, eq(versions.id, commits.versionId))
+    .innerJoin(policies, eq(policies.id, versions.policyId))
+    .where(and(oneOf(db, sql`lower(${commits.email})`, addresses), isSeen(subject, policies.id)))
+    .orderBy(commits.committedAt, commits.versionId);
 }
 
 export async function loadAccounts(subject: Subject) {

@@ -66,7 +66,7 @@ async function proveRecord(
     .where(
       and(
         oneOf(db, auditEvents.objectId, [id, versionId]),
-        inArray(auditEvents.action, ['acknowledgement.recorded', 'version.published']),
+        inArray(auditEvents.action, ['acknowledgement.recorded', 'version.published', 'version.imported']),
       ),
     );
   const eventIds = found.map((event) => event.id);

@@ -30,7 +30,7 @@ export function checkChain(receipt: UnsignedReceipt, verifier: NoteVerifier): st
       'The acknowledgement is not the one that its leaf vouches for.',
     ],
     [
-      isVouchedFor(publication, 'version', 'version.published'),
+      ['version.published', 'version.imported'].some((action) => isVouchedFor(publication, 'version', action)),
       'The version is not the one that its leaf vouches for.',
     ],
     [head !== null, 'The checkpoint was not signed by the key.'],

@@ -2,6 +2,8 @@ import { and, eq, gt, lte, sql } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/sqlite-core';
 import type { Reader } from '../../db/store.ts';
 import { selectRecords } from '../acknowledgements/receipt.ts';
+import { isImported } from '../git/is-imported.ts';
+import { loadCommits } from '../git/version-commits.ts';
 import { isIn, type Stretch } from '../history/audit-filter.ts';
 import { type Moment, readLedger } from '../obligations/ledger.ts';
 import { isInUse } from '../people/aliases.ts';
@@ -84,17 +86,27 @@ const people = table(
 );
 
 const policies = table(
-  ({ db, at }: ExportQuery, last?: { id: string }) => {
+  async ({ db, at }: ExportQuery, last?: { id: string }) => {
     const { id } = db.tables.policies;
-    return selectPolicySummaries(db, at, gt(id, last?.id ?? ''))
+    const rows = await selectPolicySummaries(db, at, gt(id, last?.id ?? ''))
       .orderBy(id)
       .limit(BATCH);
+    const commits = await loadCommits(
+      db,
+      rows.map(({ versionId }) => versionId),
+    );
+    return rows.map((row) => ({ ...row, commit: commits.get(row.versionId) }));
   },
   {
     ...same('id', 'key', 'organization', 'title', 'status', 'version', 'versionId'),
     url: ({ id }, { url }) => `${url}/admin/policies/${id}`,
     ...same('school', 'audiences', 'kind', 'type', 'category', 'owner', 'contentHash'),
     effectiveAt: ({ effectiveAt }) => toIsoOrNull(effectiveAt),
+    imported: isImported,
+    commit: ({ commit }) => commit?.hash ?? null,
+    commitAuthor: ({ commit }) => commit?.author ?? null,
+    commitDate: ({ commit }) => commit?.date ?? null,
+    commitMessage: ({ commit }) => commit?.message ?? null,
   },
 );
 

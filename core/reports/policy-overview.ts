@@ -17,7 +17,7 @@ import { type PolicySummary, selectPolicySummaries } from './policy-summaries.ts
 export const POLICY_ACTIONS = ['edit', 'see_people', 'steward', 'manage', 'announce', 'retire', 'reinstate'] as const;
 export type PolicyAction = (typeof POLICY_ACTIONS)[number];
 
-export type PolicyOverview = Omit<PolicySummary, 'effectiveAt' | 'scheduledAt' | 'organizationId'> & {
+export type PolicyOverview = Omit<PolicySummary, 'effectiveAt' | 'publishedAt' | 'scheduledAt' | 'organizationId'> & {
   effectiveAt: string | null;
   scheduledAt: string | null;
   completion: Completion;
@@ -89,7 +89,7 @@ export async function overviewsOf({ store, clock }: Context, viewer: Viewer, sum
   const isBehind = await loadBacklog(store.read, clock.now());
   const visible = new Set(summaries.some(({ parentId }) => parentId) ? await policyIdsFor(store.read, viewer) : []);
   return (summary: PolicySummary): PolicyOverview => {
-    const { organizationId, ...shown } = summary;
+    const { organizationId, publishedAt, ...shown } = summary;
     return {
       ...shown,
       parentId: visible.has(summary.parentId ?? '') ? summary.parentId : null,

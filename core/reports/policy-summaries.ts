@@ -1,4 +1,4 @@
-import { and, eq, inArray, lte, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, lte, or, type SQL, sql } from 'drizzle-orm';
 import { alias } from 'drizzle-orm/sqlite-core';
 import { WORKING_STATES, type WorkingState } from '../../db/schema/policies.ts';
 import type { Reader } from '../../db/store.ts';
@@ -54,13 +54,14 @@ export function selectPolicySummaries(db: Reader, at: number, where?: SQL) {
       ownerName: ownerColumn(db, 'name'),
       contentHash: versionTexts.contentHash,
       effectiveAt: versions.effectiveAt,
+      publishedAt: versions.publishedAt,
     })
     .from(policies)
     .innerJoin(units, eq(units.id, policies.organizationId))
     .leftJoin(school, eq(school.id, policies.schoolId))
     .innerJoin(versions, eq(versions.id, sql`coalesce(${versionInForceId(db, at)}, ${upcomingId})`))
     .innerJoin(versionTexts, authorsText(db))
-    .where(and(lte(policies.createdAt, at), where))
+    .where(and(or(lte(policies.createdAt, at), lte(versions.effectiveAt, at)), where))
     .$dynamic();
 }
 

@@ -44,7 +44,9 @@ export function sourceOfReview(policy: Reviewed): ReviewSource | null {
  */
 export function followingDate({ policy, versions }: PolicyRecord, zone: string): CalendarDate | null {
   const [first, ...amendments] = versions
-    .filter(({ state, size, withdrawnAt }) => state === 'published' && size === 'material' && withdrawnAt === null)
+    .filter(({ state, withdrawnAt }) => state === 'published' && withdrawnAt === null)
+    .filter(({ approvalBasis }) => approvalBasis !== 'imported')
+    .filter(({ size }, index) => size === 'material' || index === 0)
     .map(({ publishedAt, createdAt }) => dateAt(publishedAt ?? createdAt, zone));
   if (!first || policy.reviewEvery === null) return null;
   const looks = policy.lastReviewed ? [...amendments, policy.lastReviewed] : amendments;

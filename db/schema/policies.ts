@@ -17,7 +17,8 @@ export type VersionState = WorkingState | 'replaced' | 'discarded' | 'rejected' 
 export const CHANGE_SIZES = ['material', 'editorial'] as const;
 export type ChangeSize = (typeof CHANGE_SIZES)[number];
 
-export const APPROVAL_BASES = ['route', 'elsewhere', 'bypass'] as const;
+/** `imported` is a text from a repository's history, for which no approval is claimed. */
+export const APPROVAL_BASES = ['route', 'elsewhere', 'bypass', 'imported'] as const;
 export type ApprovalBasis = (typeof APPROVAL_BASES)[number];
 
 export type PolicyTie = 'backup_owner' | 'contributor' | 'stakeholder';

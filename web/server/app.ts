@@ -39,6 +39,7 @@ import { pdfRoutes } from './routes/pdfs.ts';
 import { peopleRoutes } from './routes/people.ts';
 import { phoneRoutes } from './routes/phone.ts';
 import { policyRoutes } from './routes/policies.ts';
+import { policyImportRoutes } from './routes/policy-imports.ts';
 import { privacyRoutes } from './routes/privacy.ts';
 import { publishingRoutes } from './routes/publishing.ts';
 import { receiptRoutes } from './routes/receipts.ts';
@@ -93,6 +94,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/families', familyRoutes);
   app.route('/api/v1/rosters', rosterRoutes);
   app.route('/api/v1', importRoutes);
+  app.route('/api/v1/policy-imports', policyImportRoutes);
   app.route('/api/v1/categories', categoryRoutes);
   app.route('/api/v1/brand', brandRoutes);
   app.route('/api/v1', oidcRoutes);

@@ -4,6 +4,7 @@ import { secureHeaders } from 'hono/secure-headers';
 import { requirePermissionSomewhere } from '../../core/access/permissions.ts';
 import { requireViewer } from '../../core/access/policy-access.ts';
 import { MAX_TABLE_BYTES } from '../../core/files/sheet.ts';
+import { REMOTE_LIMITS } from '../../core/git/remote-limits.ts';
 import { MAX_FILE_BYTES } from '../../core/policies/carry-file.ts';
 import type { Env } from './api.ts';
 import { problem } from './problems.ts';
@@ -62,6 +63,10 @@ export function limitApiBody(): MiddlewareHandler<Env> {
     if (c.req.method === 'POST' && ROSTER_UPLOAD.test(c.req.path)) {
       await requirePermissionSomewhere(context, 'manage_people');
       return roster(c, next);
+    }
+    if (c.req.method === 'POST' && c.req.path === '/api/v1/policy-imports') {
+      await requirePermissionSomewhere(context, 'edit_policies');
+      return limitBody(REMOTE_LIMITS.bytes / 1024)(c, next);
     }
     const couldBeLarge = isFile(c.req.header('content-type')) || /\/draft(\/preview)?$/.test(c.req.path);
     if (couldBeLarge && c.req.method !== 'GET') await requireViewer(context);

@@ -36,6 +36,7 @@ export const pastPolicy = z.object({
   versionId: optionalText,
   contentHash: optionalText,
   effectiveAt: instant.nullable(),
+  isImported: z.boolean().describe('The version’s start comes from a Git history.'),
   actions: actionsOf(['see_people']),
 });
 

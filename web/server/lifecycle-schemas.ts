@@ -11,6 +11,18 @@ export const addressIn = ({ id, versionId }: z.infer<typeof versionParameters>) 
 
 export const calendarDate = z.iso.date();
 
+export const commit = z
+  .strictObject({
+    hash: z.string().regex(/^([\da-f]{40}|[\da-f]{64})$/),
+    path: z.string(),
+    author: z.string(),
+    email: z.string(),
+    message: z.string(),
+    date: z.iso.datetime({ offset: true }),
+    isUncertain: z.boolean().describe('A shallow clone ended here, so an earlier commit may have made the change.'),
+  })
+  .openapi('Commit');
+
 export const version = z
   .object({
     id: z.string(),
@@ -34,6 +46,8 @@ export const version = z
     effectiveDate: date.nullable(),
     effectiveAt: instant.nullable(),
     dueDate: date.nullable(),
+    commit: commit.nullable(),
+    isImported: z.boolean().describe('Its effectiveAt comes from a Git history, and lies before its publishedAt.'),
   })
   .openapi('Version');
 

@@ -123,7 +123,7 @@ export const application = seenPolicy
     organization: z.string(),
     subject: z.string(),
     subjectName: z.string(),
-    status: z.enum([...OBLIGATION_STATUSES, 'information']),
+    status: z.enum([...OBLIGATION_STATUSES, 'information', 'imported']),
     due: instant.nullable(),
     dueDate: date.nullable(),
     why: z.string(),

@@ -98,7 +98,7 @@ export function choosersFor(packing: Packing, namedVersions: Set<unknown>): Reco
     async version(records) {
       const inForce = new Set([...(await inForceAt(scope.from ?? at)), ...(await inForceAt(at))].map(({ id }) => id));
       const isOfPeriod = ({ id, publishedAt, effectiveAt }: EvidenceRecord) =>
-        inForce.has(id) || overlaps(publishedAt) || overlaps(publishedAt, effectiveAt);
+        inForce.has(id) || overlaps(publishedAt) || overlaps(effectiveAt) || overlaps(publishedAt, effectiveAt);
       return records.filter((record) => policyOf(record) && (namedVersions.has(record.id) || isOfPeriod(record)));
     },
     approval: (records) =>

@@ -1,5 +1,7 @@
 import { groupBy, indexBy } from '../../collections.ts';
 import { escapeHtml } from '../../delivery/mail/layout.ts';
+import type { VersionRecord } from '../../evidence/version-records.ts';
+import { isImported } from '../../git/is-imported.ts';
 import { describeScope, PATHS } from '../format.ts';
 import { AUDIT_TABLE, EVIDENCE_TABLE, RECORD_TABLES, TEXTS_TABLE } from '../tables.ts';
 import type { Approvers } from './approvers.ts';
@@ -58,12 +60,18 @@ const CONTENTS: [path: string, about: string][] = [
   [RECORD_TABLES.alias.path, 'Records that were found to be of one person'],
 ];
 
-const APPROVED = { route: 'In Ackord', elsewhere: 'Elsewhere', bypass: 'No: bypassed' };
+const APPROVED = { route: 'In Ackord', elsewhere: 'Elsewhere', bypass: 'No: bypassed', imported: 'Not recorded' };
 
 const approval = (basis: keyof typeof APPROVED, names: string[] = []): Part => [
   APPROVED[basis],
   names.map((name, at) => html`${at === 0 ? ', by' : ','} <bdi>${name}</bdi>`),
 ];
+
+function effective(version: VersionRecord): Part {
+  const { effectiveDate, effectiveAt, publishedAt } = version;
+  if (isImported(version)) return `${effectiveAt?.slice(0, 10)}, as imported from Git on ${publishedAt?.slice(0, 10)}`;
+  return effectiveDate ?? effectiveAt?.slice(0, 10) ?? '';
+}
 
 /** A page that needs no server, runs no script and asks for nothing from outside. */
 export function indexPage(packing: Packing, texts: TextRow[], coverage: Coverage[], approvers: Approvers): string {
@@ -126,7 +134,7 @@ function policySections(packing: Packing, texts: TextRow[], approvers: Approvers
       .reverse()
       .map(([version, each]) => [
         version?.label ?? '',
-        version?.effectiveDate ?? version?.effectiveAt?.slice(0, 10) ?? '',
+        version ? effective(version) : '',
         version?.approvalBasis ? approval(version.approvalBasis, approvers.get(version.id)) : '',
         each.map(
           ({ language, pdf, text }) =>

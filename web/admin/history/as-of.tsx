@@ -1,3 +1,4 @@
+import { ImportedBadge } from '../policy/commit-note.tsx';
 import './history.css';
 import type { ListedPastPolicy, PastLibrary } from '../../server/api-types.ts';
 import { Loaded, ShowMore } from '../../ui/feedback.tsx';
@@ -67,7 +68,7 @@ function Library({ at }: { at?: string }) {
                       <p class="soft small">{completion.total > 0 ? inWords(completion) : 'Nobody was asked'}</p>
                     )}
                   </div>
-                  <PastBadge status={policy.status} />
+                  <PastBadge status={policy.status} /> {policy.isImported && <ImportedBadge />}
                 </li>
               );
             })}

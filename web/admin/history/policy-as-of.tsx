@@ -1,8 +1,9 @@
 import type { PolicyAt } from '../../server/api-types.ts';
-import { Badge, Loaded } from '../../ui/feedback.tsx';
-import { formatDate, formatInstant } from '../../ui/format.ts';
+import { Badge, Loaded, Notice } from '../../ui/feedback.tsx';
+import { formatDate, formatDayOf, formatInstant } from '../../ui/format.ts';
 import { useResource } from '../../ui/hooks.ts';
 import { Section, Segments } from '../parts/layout.tsx';
+import { CommitNote } from '../policy/commit-note.tsx';
 import { pathOfPolicy } from '../policy/policy-props.ts';
 import { VersionText } from '../policy/version-text.tsx';
 import { withQuery } from '../reports/filters.ts';
@@ -19,7 +20,7 @@ export function PolicyAsOf({ policyId, at }: { policyId: string; at?: string }) 
     <Loaded resource={resource}>
       {(policy) => {
         const { versionId } = policy;
-        const showsPeople = policy.actions.includes('see_people');
+        const showsPeople = policy.actions.includes('see_people') && !isBeforeImport(policy);
         return (
           <div class="columns">
             <div class="stack loose">
@@ -48,11 +49,19 @@ export function PolicyAsOf({ policyId, at }: { policyId: string; at?: string }) 
   );
 }
 
+const isBeforeImport = ({ at, publishedAt }: PolicyAt) => publishedAt !== null && at < publishedAt;
+
 function Summary({ policy, at }: { policy: PolicyAt; at?: string }) {
   const { id, title, status, version, effectiveAt, contentHash } = policy;
   return (
     <Section title={title} aside={<PastBadge status={status} />}>
       {policy.isFuture && <FutureNotice />}
+      {policy.publishedAt && isBeforeImport(policy) && (
+        <Notice>
+          This text was imported from Git on {formatDayOf(policy.publishedAt)}. Ackord has no record of who was asked or
+          who signed before that.
+        </Notice>
+      )}
       {effectiveAt ? (
         <dl class="facts">
           <dt>Version</dt>
@@ -73,6 +82,7 @@ function Summary({ policy, at }: { policy: PolicyAt; at?: string }) {
       ) : (
         <p>No version in force {whenOf(at)}.</p>
       )}
+      <CommitNote commit={policy.commit} />
       <p class="small">
         <a href={`/admin${pathOfPolicy(id)}/history`}>Its whole history</a>
       </p>

@@ -17,6 +17,7 @@ function standingOf({ status, dueDate }: Application): [label: string, tone: Ton
     acknowledged: ['Signed', 'good'],
     waived: ['Waived', 'plain'],
     information: ['Only to read', 'plain'],
+    imported: ['Imported', 'plain'],
   };
   return standings[status];
 }

@@ -4,6 +4,7 @@ import { formatDayOf, formatInstant, nameOfChannel } from '../../ui/format.ts';
 import { usePages, useResource } from '../../ui/hooks.ts';
 import { Periods } from '../history/past-parts.tsx';
 import { Section } from '../parts/layout.tsx';
+import { CommitNote, ImportedBadge } from './commit-note.tsx';
 import { type PolicyProps, pathOfPolicy, pathOfVersion } from './policy-props.ts';
 import { ApprovalBadge, StatusBadge } from './version-text.tsx';
 
@@ -36,6 +37,8 @@ export function History({ policy }: PolicyProps) {
                     <div>
                       <a href={`/admin${pathOfVersion(policy.id, version.id)}`}>Version {version.label}</a>
                       <p class="soft small">{formatDayOf(version.effectiveAt ?? version.createdAt)}</p>
+                      <CommitNote commit={version.commit} isBrief />
+                      {version.isImported && <ImportedBadge />}{' '}
                       {version.approvalBasis === 'bypass' && <ApprovalBadge version={version} />}
                     </div>
                     <StatusBadge version={version} />

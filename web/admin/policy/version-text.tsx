@@ -7,6 +7,7 @@ import { useResource } from '../../ui/hooks.ts';
 import { Select } from '../parts/controls.tsx';
 import { Section } from '../parts/layout.tsx';
 import { nameOfLanguage } from '../parts/words.ts';
+import { ImportedBadge } from './commit-note.tsx';
 import { DownloadPdf, PdfWarnings } from './download-pdf.tsx';
 import { pathOfPolicy, pathOfVersion } from './policy-props.ts';
 
@@ -30,6 +31,7 @@ export function StatusBadge({ version: { status } }: { version: VersionSummary }
 
 export function ApprovalBadge({ version: { approvalBasis, approvedAt } }: { version: VersionSummary }) {
   if (approvalBasis === 'bypass') return <Badge tone="danger">Approval bypassed</Badge>;
+  if (approvalBasis === 'imported') return <span>No approval recorded</span>;
   if (!approvedAt) return null;
   return (
     <span>
@@ -83,6 +85,7 @@ export function VersionText({
               <div class="cluster">
                 <h2>Text of version {version.label}</h2>
                 {!isPast && <StatusBadge version={version} />}
+                {version.isImported && <ImportedBadge />}
               </div>
               <div class="cluster text-tools">
                 {languages.length > 1 && (

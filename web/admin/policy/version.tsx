@@ -5,6 +5,7 @@ import { Back } from '../../ui/frame.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { PageHead } from '../parts/layout.tsx';
 import { Amendment } from './amendment.tsx';
+import { CommitNote } from './commit-note.tsx';
 import { pathOfPolicy, pathOfVersion } from './policy-props.ts';
 import { ApprovalBadge, StatusBadge, VersionText } from './version-text.tsx';
 
@@ -28,6 +29,7 @@ export function Version({ id, versionId }: { id: string; versionId: string }) {
                 </p>
               }
             />
+            <CommitNote commit={version.commit} />
             <Amendment policyId={id} version={version} />
             <VersionText policyId={id} versionId={versionId} />
             <dl class="facts">

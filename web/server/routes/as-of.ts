@@ -10,6 +10,7 @@ import { STATUS_FILTERS } from '../../../core/reports/selection.ts';
 import { actionsOf, createApi, idParameter, json, pageOf, pageQuery, refusals, text } from '../api.ts';
 import { download, sendExport } from '../downloads.ts';
 import { atQuery, moment, pastPolicy } from '../history-schemas.ts';
+import { commit } from '../lifecycle-schemas.ts';
 import { instant, optionalText, policyOverview, signerStanding } from '../schemas.ts';
 
 const tags = ['History'];
@@ -24,6 +25,8 @@ const peopleQuery = atQuery.extend({
 const policyAt = pastPolicy.extend({
   ...moment,
   approvalBasis: optionalText,
+  commit: commit.nullable(),
+  publishedAt: instant.nullable(),
   approvals: z.array(z.object({ step: optionalText, name: optionalText, date: optionalText })),
   periods: z
     .array(

@@ -56,6 +56,8 @@ export interface Paragraph {
   notices: Notice[];
   opensPage?: boolean;
   endsPage?: boolean;
+  isCentred?: boolean;
+  /** A line is drawn below it. */
   isRuled?: boolean;
   /** A table of contents lay here. */
   hadContents?: boolean;
@@ -81,36 +83,35 @@ export type Block = Paragraph | Table;
 
 export const isParagraph = (block: Block | undefined): block is Paragraph => block?.kind === 'paragraph';
 
-export const hasWords = ({ text }: Span): boolean => /\S/.test(text);
-
 export const isBlank = (block: Block): boolean =>
-  isParagraph(block) && !block.spans.some((span) => span.element || hasWords(span));
+  isParagraph(block) && !block.spans.some(({ element, text }) => element || /\S/.test(text));
 
-export const paragraphsIn = (blocks: Block[]): Paragraph[] =>
-  blocks.flatMap((block) => (isParagraph(block) ? block : paragraphsIn(cellBlocks(block))));
+export function paragraphsIn(blocks: Block | Block[]): Paragraph[] {
+  if (Array.isArray(blocks)) return blocks.flatMap(paragraphsIn);
+  return isParagraph(blocks) ? [blocks] : paragraphsIn(cellBlocks(blocks));
+}
 
 export const cellBlocks = ({ rows }: Table): Block[] => rows.flat().flatMap(({ blocks }) => blocks);
 
 export const rawTextOf = ({ spans }: Paragraph): string => spans.map(({ text }) => text).join('');
 
 /** On one line, without its automatic number. */
-export const textOf = (...blocks: Block[]): string =>
+export const textOf = (blocks: Block | Block[]): string =>
   paragraphsIn(blocks).map(rawTextOf).join(' ').replace(/\s+/g, ' ').trim();
 
 export const numberedTextOf = (paragraph: Paragraph): string =>
   `${paragraph.label?.text ?? ''} ${textOf(paragraph)}`.trim();
 
-export function isBold(...blocks: Block[]): boolean {
+export function isBold(blocks: Block | Block[]): boolean {
   const worded = paragraphsIn(blocks).flatMap(({ spans }) => spans.filter(({ text }) => /\p{L}/u.test(text)));
   return worded.length > 0 && worded.every(({ look }) => look.isBold);
 }
 
 /** Of its smallest letters, in half points. */
-export const sizeOf = ({ spans }: Paragraph): number =>
-  spans.reduce(
-    (least, { text, look }) => (/[\p{L}\d]/u.test(text) ? Math.min(least || look.size, look.size) : least),
-    0,
-  );
+export function sizeOf(blocks: Block | Block[]): number {
+  const worded = paragraphsIn(blocks).flatMap(({ spans }) => spans.filter(({ text }) => /[\p{L}\d]/u.test(text)));
+  return worded.reduce((least, { look }) => Math.min(least, look.size), worded[0]?.look.size ?? 0);
+}
 
 /** The value that holds for the most letters. */
 export function commonest<Value>(blocks: Block[], valueFor: (span: Span) => Value): Value | undefined {

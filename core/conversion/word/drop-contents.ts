@@ -2,7 +2,7 @@ import { loosely } from '../../text.ts';
 import { type Block, cellBlocks, isBlank, isParagraph, type Paragraph, rawTextOf, textOf } from './blocks.ts';
 
 const HEADING =
-  /^((table of |list of )?(contents?|figures|tables|illustrations|appendices)|in this (document|policy)|index|indice( general)?|(tabla de )?contenidos?|table des (matieres|figures|illustrations)|sommaire|inhalt(sverzeichnis)?|inhoud(sopgave)?|sommario|sumario|оглавление|содержание|目 ?[次录錄]|목차|(جدول )?المحتويات):?$/;
+  /^((table of |list of )?(contents?|figures|tables|illustrations|appendices)( (&|and) (figures|tables))?|in this (document|policy)|index|indice( general)?|(tabla de )?contenidos?|table des (matieres|figures|illustrations)|sommaire|inhalt(sverzeichnis)?|inhoud(sopgave)?|sommario|sumario|оглавление|содержание|目 ?[次录錄]|목차|(جدول )?المحتويات):?$/;
 
 /** Empties each generated table of contents or figures, and its heading. Says whether there was one. */
 export function dropContents(blocks: Block[]): boolean {

@@ -13,12 +13,15 @@ import {
 
 const [MAX_GUESSED, MAX_STYLED] = [100, 250];
 const CAPTION = /^(table|figure|fig\.|exhibit|chart|tabla|figura|tableau|tabelle|abbildung|[表図图]) ?[A-Z]?[-.]?\d/i;
+const HEADS_A_TABLE = /history|control|information|details|approval/i;
 const ENDS_A_SENTENCE = /[.,;!。、]["”)]?$/;
 
 /** Settles `heading` for the body's own paragraphs, adding those that only look the part. */
 export function findHeadings(all: Block[], bodySize: number, cover: Set<Paragraph>): void {
   const blocks = all.filter((block) => !isBlank(block));
-  for (const paragraph of all.filter(isParagraph)) paragraph.heading = styledLevelOf(paragraph, cover);
+  const clauses = clausesAmong(blocks.filter(isParagraph));
+  for (const paragraph of all.filter(isParagraph))
+    paragraph.heading = styledLevelOf(paragraph, cover, bodySize, clauses);
   const styled = blocks.filter(isParagraph).filter(({ heading }) => heading);
   const following = new Map(blocks.map((block, at) => [block, blocks[at + 1]]));
   const lines = blocks.filter(isParagraph).filter((each) => !each.heading);
@@ -27,7 +30,8 @@ export function findHeadings(all: Block[], bodySize: number, cover: Set<Paragrap
     lines.filter(
       (line) =>
         numbered.has(line) ||
-        (!(cover.has(line) && isParagraph(following.get(line))) && standsOut(line, following.get(line), bodySize)),
+        (!(cover.has(line) && (isParagraph(following.get(line)) || !HEADS_A_TABLE.test(textOf(line)))) &&
+          standsOut(line, following.get(line), bodySize)),
     ),
   );
 
@@ -47,15 +51,35 @@ export function findHeadings(all: Block[], bodySize: number, cover: Set<Paragrap
   }
 }
 
-function styledLevelOf(paragraph: Paragraph, cover: Set<Paragraph>): number | undefined {
-  const { role } = paragraph.style;
-  const text = textOf(paragraph);
-  // Contracts number whole clauses with the heading styles.
-  const isClause = text.length > MAX_STYLED || (text.length > MAX_GUESSED && /[.;:]$/.test(text));
-  if (!text || isClause || role === 'caption' || role === 'subtitle') return undefined;
-  return (
-    paragraph.heading ?? (role === 'contentsHeading' || (role === 'title' && !cover.has(paragraph)) ? 1 : undefined)
-  );
+const numberedLevels = (lines: Paragraph[]) => [
+  ...groupBy(
+    lines.filter(({ label }) => label?.text && label.list !== null),
+    ({ label }) => `${label?.list} ${label?.level}`,
+  ).values(),
+];
+
+/** Contracts number whole clauses with the heading styles. Where most of a level are such, the short ones are too. */
+function clausesAmong(paragraphs: Paragraph[]): Set<Paragraph> {
+  const isClause = (line: Paragraph) =>
+    textOf(line).length > MAX_STYLED ||
+    (textOf(line).length > MAX_GUESSED / 2 && line.label !== undefined && /[.;:]$/.test(textOf(line)));
+  const outlined = paragraphs.filter(({ heading }) => heading);
+  const levels = numberedLevels(outlined).filter((level) => level.filter(isClause).length * 2 > level.length);
+  return new Set([...outlined.filter((line) => textOf(line).length > MAX_STYLED), ...levels.flat()]);
+}
+
+function styledLevelOf(
+  line: Paragraph,
+  cover: Set<Paragraph>,
+  bodySize: number,
+  clauses: Set<Paragraph>,
+): number | undefined {
+  const { role, outlineLevel } = line.style;
+  if (!textOf(line) || clauses.has(line) || role === 'caption' || role === 'subtitle') return undefined;
+  // Pasting carries a heading's outline level into ordinary text, where nobody sees it.
+  const looksPlain = !isBold(line) && sizeOf(line) <= bodySize;
+  if (line.heading && !outlineLevel && (!couldBeHeading(line) || (looksPlain && line.label))) return undefined;
+  return line.heading ?? (role === 'contentsHeading' || (role === 'title' && !cover.has(line)) ? 1 : undefined);
 }
 
 function couldBeHeading(line: Paragraph): boolean {
@@ -82,9 +106,7 @@ function standsOut(line: Paragraph, next: Block | undefined, bodySize: number): 
   const leadsIn = text.endsWith(':') && (next.label !== undefined || text.split(' ').length > 4);
   const isListItem = line.label !== undefined && isSibling(line, next);
   const isOneOfMany = !next.heading && isBold(next) && prominenceOf(next) === prominenceOf(line);
-  return (
-    !leadsIn && !isListItem && !isOneOfMany && (line.label?.list == null || line.label.level === 0 || depthOf(line) > 1)
-  );
+  return !leadsIn && !isListItem && !isOneOfMany && (!line.label?.list || line.label.level === 0 || depthOf(line) > 1);
 }
 
 const isSibling = (line: Paragraph, next: Paragraph) =>
@@ -95,10 +117,6 @@ const isSibling = (line: Paragraph, next: Paragraph) =>
 
 /** Levels of a numbered outline whose paragraphs are nearly all short lines with text beneath them. */
 function numberedHeadings(lines: Paragraph[], following: Map<Block, Block | undefined>): Set<Paragraph> {
-  const levels = groupBy(
-    lines.filter(({ label }) => label?.text && label.list !== null),
-    ({ label }) => `${label?.list} ${label?.level}`,
-  );
   const headsText = (line: Paragraph) => {
     const next = following.get(line);
     if (!next || !couldBeHeading(line) || textOf(line).endsWith(':')) return false;
@@ -106,7 +124,7 @@ function numberedHeadings(lines: Paragraph[], following: Map<Block, Block | unde
     return isParagraph(next) ? !isSibling(line, next) && (hasOwnStyle || depthOf(next) > depthOf(line)) : hasOwnStyle;
   };
   return new Set(
-    [...levels.values()]
+    numberedLevels(lines)
       .filter((level) => level.length > 1 && level.filter(headsText).length >= level.length * 0.75)
       .flatMap((level) => level.filter(couldBeHeading)),
   );

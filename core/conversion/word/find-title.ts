@@ -13,7 +13,11 @@ import {
 
 const MAX_TITLE = 200;
 /** How far down a title, and the end of a cover, are looked for. */
-const [TITLE_LINES, COVER_LINES] = [8, 25];
+const [TITLE_LINES, COVER_LINES] = [8, 20];
+const NAMES_A_DOCUMENT =
+  /\S\s(policy|policies|procedures?|standard|handbook|manual|agreement|guide|guidelines|plan)$|^code of\s|(規程|規則|方針)$/i;
+const NO_TITLE =
+  /^(version|revision)\b|(revision|version|change|document) (history|control|log)$|^(introduction|purpose|scope|overview|(executive )?summary|draft|final|confidential)$/i;
 
 export interface Opening {
   /** With a cover's layout table undone. */
@@ -24,74 +28,105 @@ export interface Opening {
 }
 
 /** Takes the title out of the text, since a policy's page shows it. `stated` is the title in the file's properties. */
-export function findTitle(given: Block[], bodySize: number, stated: string | undefined): Opening {
+export function findTitle(given: Block[], bodySize: number, stated: string): Opening {
   const first = given.find((block) => textOf(block));
-  const blocks = given.flatMap((block) =>
-    block === first && !isParagraph(block) && isCoverLayout(cellBlocks(block), bodySize) ? cellBlocks(block) : block,
-  );
-  const paragraphs = blocks.filter(isParagraph);
-  const lines = paragraphs.filter((each) => textOf(each));
-  const cover = coverOf(paragraphs);
-  const titleLines = titleLinesAmong(lines, bodySize, stated);
-  const title = cleanLine(textOf(...titleLines));
+  const laidOut = first && !isParagraph(first) && isCoverLayout(first, bodySize) ? cellBlocks(first) : undefined;
+  const blocks = given.flatMap((block) => (block === first && laidOut) || block);
+  const cover = new Set(laidOut ? paragraphsIn(laidOut) : (firstPageOf(blocks) ?? centredOpeningOf(blocks)));
+  const lines = blocks.filter(isParagraph).filter((each) => textOf(each));
+  for (const line of lines.slice(0, TITLE_LINES))
+    if (line.style.role === 'title' || (cover.has(line) && /title|cover/.test(line.style.name)))
+      line.heading = undefined;
+
+  const titleLines = titleLinesAmong(lines, cover, bodySize, stated);
+  const title = cleanLine(textOf(titleLines));
   if (!title || title.length > MAX_TITLE) return { blocks, cover, title: confirmed(stated, blocks) };
-  for (const line of titleLines) line.spans = line.spans.filter(({ element }) => element);
-  for (const line of titleLines) line.heading = undefined;
+  for (const line of titleLines)
+    Object.assign(line, { spans: line.spans.filter(({ element }) => element), heading: undefined });
   return { blocks, cover, title };
 }
 
-function isCoverLayout(blocks: Block[], bodySize: number): boolean {
-  const lines = paragraphsIn(blocks).filter((each) => !isBlank(each));
+function isCoverLayout(table: Block, bodySize: number): boolean {
+  const lines = paragraphsIn(table).filter((each) => textOf(each));
   return (
-    lines.length <= TITLE_LINES && lines.some((each) => each.style.role === 'title' || sizeOf(each) >= bodySize * 2)
+    lines.length <= COVER_LINES && lines.some((each) => each.style.role === 'title' || sizeOf(each) >= bodySize * 2)
   );
 }
 
-/** A first page of a few short lines. */
-function coverOf(paragraphs: Paragraph[]): Set<Paragraph> {
-  const cover = new Set<Paragraph>();
-  for (const paragraph of paragraphs) {
-    if (cover.size > 0 && (paragraph.opensPage || paragraph.hadContents)) return cover;
-    if (cover.size > COVER_LINES || paragraph.label || textOf(paragraph).length > MAX_TITLE) break;
-    if (!isBlank(paragraph)) cover.add(paragraph);
-    if (cover.size > 0 && paragraph.endsPage) return cover;
+const isProse = (paragraph: Paragraph) =>
+  paragraph.label !== undefined || textOf(paragraph).length > MAX_TITLE || /(\S+ ){8}\S+[.:]$/.test(textOf(paragraph));
+
+/** If it holds only a few short lines. */
+function firstPageOf(blocks: Block[]): Paragraph[] | undefined {
+  const page: Paragraph[] = [];
+  for (const paragraph of blocks.filter(isParagraph)) {
+    if (page.length > 0 && (paragraph.opensPage || paragraph.hadContents)) return page;
+    if (page.length > COVER_LINES || isProse(paragraph)) return undefined;
+    if (!isBlank(paragraph)) page.push(paragraph);
+    if (page.length > 0 && paragraph.endsPage) return page;
   }
-  return new Set();
+  return undefined;
 }
 
-function titleLinesAmong(lines: Paragraph[], bodySize: number, stated: string | undefined): Paragraph[] {
-  const end = lines.findIndex((line, at) => at >= TITLE_LINES || line.label || (line.heading && at > 0));
-  const top = end < 0 ? lines : lines.slice(0, end);
-  const runFrom = (start: Paragraph, isAlike: (line: Paragraph) => boolean) => {
-    const rest = top.slice(top.indexOf(start));
-    const length = rest.findIndex((line) => !isAlike(line) || /^(version|revision)\b/i.test(textOf(line)));
-    return length < 0 ? rest : rest.slice(0, length);
-  };
-  const styled = top.find(({ style }) => style.role === 'title');
-  if (styled) return runFrom(styled, (line) => line.style.role === 'title' && sizeOf(line) === sizeOf(styled));
+/** Covers are also made by pressing Enter. A last line with text right below it is that text's heading. */
+function centredOpeningOf(blocks: Block[]): Paragraph[] {
+  const end = blocks.findIndex(
+    (block) => !isBlank(block) && !(isParagraph(block) && block.isCentred && !isProse(block)),
+  );
+  const lines = blocks.slice(0, Math.max(end, 0)).filter(isParagraph);
+  const last = lines.findLastIndex((line) => !isBlank(line));
+  return lines.slice(0, lines.length - last > 2 ? undefined : last);
+}
+
+function titleLinesAmong(lines: Paragraph[], cover: Set<Paragraph>, bodySize: number, stated: string): Paragraph[] {
+  const end = lines.findIndex(
+    (line, at) => at >= TITLE_LINES || (line.style.role !== 'title' && (isProse(line) || (line.heading && at > 0))),
+  );
+  const top = lines
+    .slice(0, end < 0 ? undefined : end)
+    .filter((line, at) => !NO_TITLE.test(textOf(line)) || (at === 0 && line.style.role === 'title'));
+  const runs = runsOf(top, lines);
+  const styled = runs.find(([line]) => line?.style.role === 'title');
+  if (styled) return styled;
+
+  const stretches = top.flatMap((_, from) => top.slice(from).map((_, more) => top.slice(from, from + more + 1)));
+  const named = stretches.find((stretch) => loosely(textOf(stretch)) === loosely(stated));
+  if (named && (sizeOf(named) > bodySize || isBold(named))) return named;
 
   const [first] = top;
-  const named = top.find((line) => loosely(textOf(line)) === loosely(stated ?? ''));
   if (first?.heading) {
     const peers = lines.filter(({ heading }) => heading && heading <= Number(first.heading));
-    return first === named || (peers.length === 1 && first.heading === 1) ? [first] : [];
+    return first.heading === 1 && (peers.length === 1 || cover.has(first) || NAMES_A_DOCUMENT.test(textOf(first)))
+      ? [first]
+      : [];
   }
-  const [largest] = top.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  if (!first || !largest) return [];
-  const isLarge = sizeOf(largest) >= bodySize + 4;
-  if (named && (sizeOf(named) > bodySize || isBold(named))) return [named];
-  const run = isLarge ? runFrom(largest, (line) => sizeOf(line) === sizeOf(largest)) : isBold(first) ? [first] : [];
+  const prominent = runs.filter((run, at) => sizeOf(run) >= bodySize + 4 || (at < 2 && isBold(run)));
+  const [largest] = prominent.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  const naming = prominent.find((run) => NAMES_A_DOCUMENT.test(textOf(run)));
+  if (naming || !largest) return naming ?? [];
   // The first of several headings that look alike is no title.
-  const isAlike = (line: Paragraph) => sizeOf(line) === sizeOf(run[0] ?? first) && isBold(line) === isBold(...run);
-  const isAlone = !lines.some((line) => !run.includes(line) && isAlike(line));
-  const isFarLarger = sizeOf(largest) >= bodySize * 2;
-  return isAlone || isFarLarger || NAMES_A_DOCUMENT.test(textOf(...run)) ? run : [];
+  const hasPeer = lines.some((line) => !largest.includes(line) && looksAlike(line, largest));
+  return !hasPeer || largest.every((line) => cover.has(line)) ? largest : [];
 }
 
-const NAMES_A_DOCUMENT = /\S\s(policy|procedures?|standard|handbook|agreement|guidelines|plan)$|^code of\s/i;
+const looksAlike = (line: Paragraph, run: Paragraph[]) => sizeOf(line) === sizeOf(run) && isBold(line) === isBold(run);
+
+/** A title may be typed as several paragraphs. One that already names a kind of document is complete. */
+function runsOf(top: Paragraph[], lines: Paragraph[]): Paragraph[][] {
+  const runs: Paragraph[][] = [];
+  for (const line of top) {
+    const run = runs.at(-1) ?? [];
+    const last = run.at(-1);
+    const isComplete = NAMES_A_DOCUMENT.test(textOf(run)) && !/^(for|of|and|on)\b/i.test(textOf(line));
+    const goesOn = last && lines.indexOf(last) === lines.indexOf(line) - 1 && last.style.role === line.style.role;
+    if (goesOn && looksAlike(line, run) && !isComplete && !/: ?\S/.test(textOf(line).slice(0, 20))) run.push(line);
+    else runs.push([line]);
+  }
+  return runs;
+}
 
 /** The property often comes from the template or an earlier document, so the text must bear it out. */
-function confirmed(stated: string | undefined, blocks: Block[]): string | undefined {
-  const opening = loosely(textOf(...blocks.slice(0, COVER_LINES)));
-  return stated?.includes(' ') && stated.length <= MAX_TITLE && opening.includes(loosely(stated)) ? stated : undefined;
+function confirmed(stated: string, blocks: Block[]): string | undefined {
+  const opening = loosely(textOf(blocks.filter((block) => !isBlank(block)).slice(0, TITLE_LINES)));
+  return stated.includes(' ') && stated.length <= MAX_TITLE && opening.includes(loosely(stated)) ? stated : undefined;
 }

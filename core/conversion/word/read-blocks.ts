@@ -94,6 +94,7 @@ function layOut(paragraph: Paragraph, properties: Xml | undefined, { numbering }
   paragraph.indent = indentOf(properties) ?? indent ?? 0;
   paragraph.firstLine = firstLine;
   paragraph.heading = outlineLevelOf(properties, style.outlineLevel);
+  paragraph.isCentred = (setting(properties, 'jc') ?? style.alignment) === 'center';
   paragraph.opensPage ||= isSet(properties, 'pageBreakBefore');
   paragraph.endsPage ||= section !== undefined;
   paragraph.isRuled ||= !/^(nil|none)$/.test(setting(child(properties, 'pBdr'), 'bottom') ?? 'nil');

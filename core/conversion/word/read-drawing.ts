@@ -37,7 +37,7 @@ export function readDrawing(root: Xml, story: Story): Drawing {
   }
 
   function visit(element: Xml): void {
-    alt = cleanLine(attribute(element, 'descr') ?? attribute(element, 'alt') ?? '') || alt;
+    alt = descriptionOf(element) || alt;
     switch (element.name) {
       case 'txbxContent':
         for (const block of story.readBlocks(element, { ...story, fields: [] })) drawing.blocks.push(block);
@@ -63,7 +63,7 @@ export function readDrawing(root: Xml, story: Story): Drawing {
         return;
       case 'relIds': {
         const lines = descendants(story.part.partAt(attribute(element, 'dm'))?.root, 'p').map(wordsIn);
-        drawing.blocks.push(...plainParagraphs(lines, story));
+        drawing.blocks = drawing.blocks.concat(plainParagraphs(lines, story));
         report(`Only the words of ${named('a SmartArt diagram')} are kept. ${AS_PICTURE}`);
         return;
       }
@@ -91,9 +91,17 @@ export function readDrawing(root: Xml, story: Story): Drawing {
   return drawing;
 }
 
+/** Older versions of Word put the path on the author's disk here, and newer ones append a disclaimer. */
+function descriptionOf(element: Xml): string {
+  const text = cleanLine(attribute(element, 'descr') ?? attribute(element, 'alt') ?? '');
+  return /\.(png|jpe?g|gif|[ew]mf|bmp|tiff?)$/i.test(text)
+    ? ''
+    : text.replace(/ ?(Description automatically generated|AI-generated content may be incorrect).*/, '');
+}
+
 function plainParagraphs(lines: string[], { styles }: Story): Block[] {
   const style = styles.paragraph();
-  return lines.slice(0, 1000).map((text) => ({
+  return lines.map((text) => ({
     kind: 'paragraph',
     spans: [{ text, look: style.look }],
     style,

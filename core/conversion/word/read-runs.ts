@@ -32,6 +32,7 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
     // A field within another's instruction gives its result to that instruction.
     const unread = fields.findLast(({ isShowing }) => !isShowing);
     if (unread) unread.instruction += text;
+    else if (!text && !element) return;
     else if (look.isHidden) hidden += element ? `[${element.tagName === 'img' ? 'picture' : 'note'}]` : text;
     else {
       const href = link ?? fields.findLast((field) => field.href)?.href;
@@ -108,9 +109,10 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
         return;
       case 'fldChar': {
         const type = attribute(element, 'fldCharType');
-        if (type !== 'begin') return type === 'end' ? close(look) : show(fields.at(-1));
         add(formFieldText(child(element, 'ffData')), look, link);
-        open('');
+        if (type === 'begin') open('');
+        else if (type === 'end') close(look);
+        else show(fields.at(-1));
         return;
       }
       case 'fldSimple': {

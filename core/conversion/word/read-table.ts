@@ -28,14 +28,11 @@ export function readTable(source: Xml, story: Story): Table {
     for (const each of descendants(row, 'tc')) {
       const own = child(each, 'tcPr');
       if (isRemoved(each, own, table.notices)) continue;
-      const cell = {
-        blocks: story.readBlocks(each, story),
-        colSpan: spanOf(own, 'gridSpan', 1),
-        rowSpan: 1,
-        isShaded: isShaded(own),
-      };
       const upper = continues(own, 'vMerge') ? above.get(column) : undefined;
       const merged = upper ?? (continues(own, 'hMerge') ? [...here.values()].at(-1) : undefined);
+      // The empty paragraph of a cell that is merged away takes no number.
+      const blocks = merged && descendants(each, 'r').length === 0 ? [] : story.readBlocks(each, story);
+      const cell = { blocks, colSpan: spanOf(own, 'gridSpan', 1), rowSpan: 1, isShaded: isShaded(own) };
       if (upper) upper.rowSpan++;
       else if (merged?.rowSpan === 1) merged.colSpan += cell.colSpan;
       if (merged) for (const block of cell.blocks) merged.blocks.push(block);
@@ -53,8 +50,8 @@ export function readTable(source: Xml, story: Story): Table {
 }
 
 function isRemoved(element: Xml, properties: Xml | undefined, notices: Notice[]): boolean {
-  const [name, prefix] = element.name === 'tr' ? ['row', ''] : ['cell', 'cell'];
-  const [removal, addition] = (prefix ? ['cellDel', 'cellIns'] : ['del', 'ins']).map((each) => child(properties, each));
+  const [name, removed, added] = element.name === 'tr' ? ['row', 'del', 'ins'] : ['cell', 'cellDel', 'cellIns'];
+  const [removal, addition] = [child(properties, removed), child(properties, added)];
   if (removal) notices.push(trackedChange(removal, `removed the ${name} ${quotedWordsIn(element)}`));
   else if (addition) notices.push(trackedChange(addition, `added a ${name}`));
   return removal !== undefined;
@@ -66,7 +63,7 @@ function looksHeaded({ rows: [first, second] }: Table, properties: Xml | undefin
   const wantsFirstRow =
     /^(1|true)$/.test(attribute(look, 'firstRow') ?? '') ||
     (Number.parseInt(attribute(look, 'val') ?? '', 16) & 0x20) > 0;
-  const isBoldRow = (row: Cell[]) => isBold(...row.flatMap(({ blocks }) => blocks.slice(0, 5)));
+  const isBoldRow = (row: Cell[]) => isBold(row.flatMap(({ blocks }) => blocks));
   const isShadedRow = (row: Cell[]) => row.every((cell) => cell.isShaded);
   // A form has a label and then a blank in its first row, as in the others.
   if (first.slice(1).some(({ blocks }) => blocks.length > 0 && blocks.every(isBlank))) return false;

@@ -6,6 +6,7 @@ import type { Extraction } from '../extraction.ts';
 import { type Block, cellBlocks, commonest, isParagraph, type Notice, paragraphsIn, textOf } from './blocks.ts';
 import { dropContents } from './drop-contents.ts';
 import { findHeadings } from './find-headings.ts';
+import { findLanguage } from './find-language.ts';
 import { findTitle } from './find-title.ts';
 import { gatherRemarks } from './gather-remarks.ts';
 import { Numbering } from './numbering.ts';
@@ -14,6 +15,7 @@ import { readBlocks } from './read-blocks.ts';
 import { resolveLinks } from './resolve-links.ts';
 import { commentNotice, notCarried, type Story } from './story.ts';
 import { Styles } from './styles.ts';
+import { suggestDetails } from './suggest-details.ts';
 import { readTypedLabels } from './typed-labels.ts';
 import { writeBlocks } from './write-blocks.ts';
 import { attribute, child, childrenNamed, damaged, descendants, type Xml } from './xml-tree.ts';
@@ -38,17 +40,18 @@ export async function readWord(file: InputFile): Promise<Extraction> {
   for (const paragraph of paragraphsIn(asides)) paragraph.heading = undefined;
   readTypedLabels(blocks);
   findHeadings(blocks, bodySize, cover);
+  const details = suggestDetails(blocks, margins.blocks);
   resolveLinks(paragraphsIn([...blocks, ...notes.flatMap((note) => note.blocks)]));
   for (const { paragraph, blocks } of notes)
     for (const notice of paragraphsIn(blocks).flatMap((each) => each.notices)) paragraph.notices.push(notice);
-  if (!title && !textOf(...blocks))
+  if (!title && !textOf(blocks))
     notices.push({ kind: 'no_text', message: 'The document has no text. If it holds scanned pages, run OCR on them.' });
 
   return {
     body: rootOf(blocks),
     notes: notes.map(({ id, blocks }) => ({ id, body: rootOf(blocks) })),
     pictures: [...indexBy([...story.pictures.values()].filter(isPresent), ({ path }) => path).values()],
-    suggested: { title },
+    suggested: { ...details, title: title ?? details.title, language: findLanguage(blocks) },
     remarks: gatherRemarks(blocks, notices),
     properties: Object.fromEntries(
       childrenNamed(customProperties, 'property').map((each) => [
@@ -106,8 +109,8 @@ function readMargins(body: Xml, story: Story): { blocks: Block[]; notices: Notic
   const parts = new Set(references.map((each) => story.part.partAt(attribute(each, 'id'))).filter(isPresent));
   const pictures: Story['pictures'] = new Map();
   const blocks = [...parts].flatMap((part) => readBlocks(part.root, { ...story, part, pictures, fields: [] }));
-  const lines = paragraphsIn(blocks).map((each) => cleanLine(textOf(each)));
-  const worded = new Set(lines.filter((line) => /\p{L}/u.test(line.replace(/\b(page|of|[ivx]+)\b/gi, ''))).map(quoted));
+  const lines = paragraphsIn(blocks).map((each) => cleanLine(textOf(each).replace(/\bpage [\divx]+( of \d+)?\b/i, '')));
+  const worded = new Set(lines.filter((line) => /\p{L}/u.test(line.replace(/\b[ivx]+\b/g, ''))).map(quoted));
   const lost = [...worded, ...(pictures.size > 0 ? ['a picture'] : [])].slice(0, 12);
   return {
     blocks,

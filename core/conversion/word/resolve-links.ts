@@ -1,20 +1,18 @@
-import Slugger from 'github-slugger';
 import { cleanLine, quoted } from '../../text.ts';
-import { isBlank, numberedTextOf, type Paragraph } from './blocks.ts';
+import { isBlank, type Paragraph } from './blocks.ts';
 import { notCarried } from './story.ts';
 
 const ON_A_DISK = /^(file:|[a-z]:[\\/]|\\\\)/i;
 const UNFOLLOWABLE = /^(?!https?:|mailto:|tel:)[a-z][a-z\d+.-]*:/i;
 
-/** Points links at headings' own ids where it can, and keeps only the other bookmarks that are linked to. */
+/** Keeps only the bookmarks that are linked to, one to a paragraph, and only the links that lead somewhere. */
 export function resolveLinks(paragraphs: Paragraph[]): void {
-  const slugger = new Slugger();
   const targets = new Map<string, { paragraph: Paragraph; id: string }>();
   let waiting: string[] = [];
   for (const paragraph of paragraphs) {
     for (const name of paragraph.bookmarks.splice(0)) waiting.push(name);
     if (isBlank(paragraph)) continue;
-    const id = paragraph.heading ? slugger.slug(numberedTextOf(paragraph)) : waiting[0]?.replace(/[^\p{L}\d_-]/gu, '-');
+    const [id] = waiting;
     for (const name of waiting) if (id) targets.set(name.toLowerCase(), { paragraph, id });
     waiting = [];
   }
@@ -26,7 +24,7 @@ export function resolveLinks(paragraphs: Paragraph[]): void {
       if (href?.startsWith('#')) {
         const target = targets.get(href.slice(1).toLowerCase());
         span.href = target && `#${target.id}`;
-        if (target && !target.paragraph.heading) target.paragraph.bookmarks = [target.id];
+        if (target) target.paragraph.bookmarks = [target.id];
       } else if (href && (ON_A_DISK.test(href) || UNFOLLOWABLE.test(href))) {
         span.href = undefined;
         if (!reported.has(href))

@@ -39,6 +39,7 @@ export interface ParagraphStyle {
   numId?: string;
   listLevel?: number;
   indent?: number;
+  alignment?: string;
   look: Look;
 }
 
@@ -163,6 +164,7 @@ function inherit(base: ParagraphStyle, style: Xml): ParagraphStyle {
     numId: setting(numbering, 'numId') ?? base.numId,
     listLevel: numberSetting(numbering, 'ilvl') ?? base.listLevel,
     indent: indentOf(properties) ?? (numbering ? undefined : base.indent),
+    alignment: setting(properties, 'jc') ?? base.alignment,
     look: applyLook(base.look, child(style, 'rPr')),
   };
 }

@@ -24,8 +24,8 @@ interface Item {
 const SLACK = 100;
 const MAX_LIST_DEPTH = 9;
 
-/** The title is the first level, so Word's Heading 1 is the second. `without` names emphasis to leave off. */
-export function writeBlocks(blocks: Block[], without: string[] = []): ElementContent[] {
+/** The title is the first level, so Word's Heading 1 is the second. */
+export function writeBlocks(blocks: Block[]): ElementContent[] {
   const top: ElementContent[] = [];
   const open: Item[] = [];
   const closeUntil = (holds: (item: Item) => boolean) => {
@@ -37,17 +37,15 @@ export function writeBlocks(blocks: Block[], without: string[] = []): ElementCon
     if (!isParagraph(block)) for (const node of writeTable(block)) closeUntil(() => false).push(node);
     else if (isBlank(block) && !block.label?.text) {
       if (block.isRuled && top.length > 0) closeUntil(() => false).push(tag('hr'));
-    } else if (block.heading)
-      closeUntil(() => false).push(tag(`h${Math.min(block.heading + 1, 6)}`, writeLine(block, ['strong', 'u'])));
+    } else if (block.heading) closeUntil(() => false).push(tag(`h${Math.min(block.heading + 1, 6)}`, writeLine(block)));
     else if (block.label) {
       const { label, indent } = block;
       const parent = closeUntil((item) => isAbove(item, label, indent) && open.indexOf(item) < MAX_LIST_DEPTH - 1);
-      open.push({ label, indent, inside: addItem(parent, block, label, without) });
+      open.push({ label, indent, inside: addItem(parent, block, label) });
     } else
       addParagraph(
         closeUntil(({ indent }) => block.indent > SLACK && block.indent >= indent - SLACK),
         block,
-        without,
       );
   }
   return top;
@@ -65,9 +63,9 @@ const lastElement = (nodes: ElementContent[], tagName: string): Element | undefi
   return last?.type === 'element' && last.tagName === tagName ? last : undefined;
 };
 
-function addItem(parent: ElementContent[], paragraph: Paragraph, { text, html }: Label, without: string[]) {
+function addItem(parent: ElementContent[], paragraph: Paragraph, { text, html }: Label) {
   if (text && (!html || isBlank(paragraph))) {
-    parent.push(tag('p', writeLine(paragraph, without)));
+    parent.push(tag('p', writeLine(paragraph)));
     return parent;
   }
   const type = html?.type === '1' ? undefined : html?.type;
@@ -77,16 +75,16 @@ function addItem(parent: ElementContent[], paragraph: Paragraph, { text, html }:
     list = html ? tag('ol', [], { type, start: html.value === 1 ? undefined : html.value }) : tag('ul');
     parent.push(list);
   }
-  const item = tag('li', [tag('p', writeLine({ ...paragraph, label: undefined }, without))]);
+  const item = tag('li', [tag('p', writeLine({ ...paragraph, label: undefined }))]);
   list.children.push(item);
   return item.children;
 }
 
-function addParagraph(parent: ElementContent[], paragraph: Paragraph, without: string[]): void {
+function addParagraph(parent: ElementContent[], paragraph: Paragraph): void {
   const { role } = paragraph.style;
   const isCode = role === 'code' && paragraph.spans.every(({ element }) => !element);
   if (!isCode && role !== 'quote') {
-    parent.push(tag('p', writeLine(paragraph, without)));
+    parent.push(tag('p', writeLine(paragraph)));
     return;
   }
   const name = isCode ? 'pre' : 'blockquote';
@@ -95,16 +93,17 @@ function addParagraph(parent: ElementContent[], paragraph: Paragraph, without: s
   if (!earlier) parent.push(block);
   if (isCode)
     lastElement(block.children, 'code')?.children.push(textNode((earlier ? '\n' : '') + rawTextOf(paragraph)));
-  else
-    block.children.push(tag('p', writeLine(paragraph, paragraph.style.look.isItalic ? [...without, 'em'] : without)));
+  else block.children.push(tag('p', writeLine(paragraph)));
 }
 
-function writeLine({ spans, label, bookmarks, style, heading }: Paragraph, without: string[]): ElementContent[] {
-  const isAllBold = spans.length > 0 && spans.every(({ look, text }) => look.isBold || !text.trim());
-  const number = label?.text ? [{ text: `${label.text} `, look: { size: 0, isBold: isAllBold } }] : [];
+function writeLine(paragraph: Paragraph): ElementContent[] {
+  const { spans, label, bookmarks, style, heading } = paragraph;
+  const number = label?.text ? [{ text: `${label.text} `, look: { size: 0, isBold: isBold(paragraph) } }] : [];
   const words = heading ? spans.map((span) => ({ ...span, text: span.text.replaceAll('\n', ' ') })) : spans;
-  const unmarked = heading && style.look.isItalic ? [...without, 'em'] : without;
-  return [...bookmarks.map((id) => tag('a', [], { id })), ...writeSpans([...number, ...words], unmarked)];
+  // What only sets a heading or a quotation apart is no emphasis.
+  const isSetApart = heading !== undefined || style.role === 'quote';
+  const without = [...(heading ? ['strong', 'u'] : []), ...(isSetApart && style.look.isItalic ? ['em'] : [])];
+  return [...bookmarks.map((id) => tag('a', [], { id })), ...writeSpans([...number, ...words], without)];
 }
 
 function writeTable({ rows, headerRows }: Table): ElementContent[] {
@@ -115,32 +114,15 @@ function writeTable({ rows, headerRows }: Table): ElementContent[] {
     return [];
   // A box around a passage.
   if (cells.length === 1) return cells.map(({ blocks }) => tag('blockquote', writeBlocks(blocks)));
-  const written = rows.map((row, at) =>
+  const writeRow = (row: Cell[], at: number) =>
     tag(
       'tr',
       row.map((cell) => writeCell(cell, at < headerRows)),
-    ),
-  );
-  // A cell cannot reach from the head into the body.
-  const hasHead =
-    headerRows > 0 &&
-    rows.slice(0, headerRows).every((row, at) => row.every(({ rowSpan }) => at + rowSpan <= headerRows));
-  return [
-    tag(
-      'table',
-      hasHead
-        ? [tag('thead', written.slice(0, headerRows)), tag('tbody', written.slice(headerRows))]
-        : [tag('tbody', written)],
-    ),
-  ];
+    );
+  return [tag('table', rows.map(writeRow))];
 }
 
 function writeCell({ blocks, colSpan, rowSpan }: Cell, isHeader: boolean): Element {
-  for (const block of blocks) if (isParagraph(block)) block.isRuled = false;
-  const content = writeBlocks(blocks, isHeader && isBold(...blocks.slice(0, 20)) ? ['strong'] : []);
-  const only = content.length === 1 ? lastElement(content, 'p') : undefined;
-  return tag(isHeader ? 'th' : 'td', only?.children ?? content, {
-    colSpan: colSpan > 1 ? colSpan : undefined,
-    rowSpan: rowSpan > 1 ? rowSpan : undefined,
-  });
+  const content = writeBlocks(blocks).filter((node) => node.type !== 'element' || node.tagName !== 'hr');
+  return tag(isHeader ? 'th' : 'td', content, { colSpan, rowSpan });
 }

@@ -62,8 +62,13 @@ export const childrenNamed = (element: Xml | undefined, name: string): Xml[] =>
   element?.children.filter((each) => each.name === name) ?? [];
 
 /** The outermost elements of this name, however deep. */
-export const descendants = (element: Xml | undefined, name: string): Xml[] =>
-  element?.children.flatMap((each) => (each.name === name ? each : descendants(each, name))) ?? [];
+export function descendants(element: Xml | undefined, name: string, found: Xml[] = []): Xml[] {
+  for (const each of element?.children ?? []) {
+    if (each.name === name) found.push(each);
+    else descendants(each, name, found);
+  }
+  return found;
+}
 
 /** One with a prefix comes before one without: a picture has both `r:id` and `id`. */
 export function attribute(element: Xml | undefined, name: string): string | undefined {

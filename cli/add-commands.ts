@@ -21,6 +21,7 @@ const MODULES: Module[] = [
   [['checkpoint'], async () => (await import('./commands/checkpoint.ts')).addCheckpointCommand],
   [['convert'], async () => (await import('./commands/convert.ts')).addConvertCommand],
   [['pdf'], async () => (await import('./commands/pdf.ts')).addPdfCommand],
+  [['author'], async () => (await import('./commands/author.ts')).addAuthorCommand],
   [['grant', 'revoke', 'token', 'sign-in-link'], async () => (await import('./commands/access.ts')).addAccessCommands],
   [['merge', 'link', 'category'], async () => (await import('./commands/directory.ts')).addDirectoryCommands],
   [['deliveries', 'channels', 'reminders'], async () => (await import('./commands/delivery.ts')).addDeliveryCommands],

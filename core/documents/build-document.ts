@@ -7,6 +7,7 @@ import type { FileReference } from '../../db/schema/policies.ts';
 import { invalid } from '../errors.ts';
 import { cleanLine, loosely } from '../text.ts';
 import { DOCUMENT_TAGS, type DocumentAttributes, type DocumentNode, type DocumentTag } from './document-tree.ts';
+import { linkNameOf } from './link-names.ts';
 
 const RENAMED: Record<string, DocumentTag> = {
   b: 'strong',
@@ -73,7 +74,8 @@ export function buildDocument(root: Root, title: string, files: FileReference[] 
       return [{ tag, attributes: { id: attributes.id ?? ownId(slugger.slug(plainText(element))) }, children }];
     }
     const tag = RENAMED[tagName] ?? DOCUMENT_TAGS.find((known) => known === tagName);
-    const leadsNowhere = tag === 'a' && !attributes.href && !attributes.attachment && !attributes.id;
+    const leadsNowhere =
+      tag === 'a' && !attributes.href && !attributes.attachment && !attributes.policy && !attributes.id;
     if (!tag || leadsNowhere) return children;
     return [Object.keys(attributes).length > 0 ? { tag, attributes, children } : { tag, children }];
   }
@@ -98,6 +100,12 @@ function convertImage(image: Element, files: FileReference[]): DocumentNode {
   return /^https?:\/\//i.test(src) ? { tag: 'a', attributes: { href: src }, children: [label] } : label;
 }
 
+function policyLinkOf(href: string): DocumentAttributes {
+  const [policy, section] = [linkNameOf(href), href.split('#')[1]];
+  if (!policy) return {};
+  return section ? { policy, section: ownId(section) } : { policy };
+}
+
 function attributesOf({ tagName, properties }: Element, files: FileReference[]): DocumentAttributes {
   const { href, start, type, dataDelimiter, colSpan, rowSpan, align } = properties;
   const id = properties.id ?? (tagName === 'a' ? properties.name : undefined);
@@ -107,6 +115,7 @@ function attributesOf({ tagName, properties }: Element, files: FileReference[]):
     attributes.href = href.startsWith('#') ? `#${ownId(href.slice(1))}` : href;
   const linked = typeof href === 'string' && attachmentAt(href, files);
   if (linked) attributes.attachment = linked.hash;
+  else if (typeof href === 'string') Object.assign(attributes, policyLinkOf(href));
   if (tagName === 'ol') {
     if (Number.isInteger(start)) attributes.start = Number(start);
     if (type === 'a' || type === 'A' || type === 'i' || type === 'I') attributes.type = type;

@@ -24,8 +24,9 @@ type Compared = Pick<PolicyText, 'title' | 'document' | 'clauses' | 'files'>;
 function paragraphsOf({ title, document, clauses }: Compared): { heading: string | null; text: string }[] {
   const withLinks = ({ runs }: Line) =>
     runs
-      .map(({ text, href }, index) =>
-        href && href !== text && href !== runs[index + 1]?.href ? `${text} (${href})` : text,
+      .map(({ text, href, policy }) => ({ text, href: href ?? policy }))
+      .map(({ text, href }, index, linked) =>
+        href && href !== text && href !== linked[index + 1]?.href ? `${text} (${href})` : text,
       )
       .join('');
   let heading: string | null = null;

@@ -49,6 +49,10 @@ export interface DocumentAttributes {
   file?: string;
   /** In place of `href`: the hash of an attachment among the text's files. */
   attachment?: string;
+  /** In place of `href`: what the text calls another policy. Which one that is depends on who is reading. */
+  policy?: string;
+  /** The id of a heading in that policy. */
+  section?: string;
   alt?: string;
   start?: number;
   /** The numbering of an ordered list. */

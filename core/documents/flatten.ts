@@ -8,6 +8,8 @@ export interface Run {
   italic?: boolean;
   strike?: boolean;
   href?: string;
+  /** What a link calls another policy. Chat shows only its words. */
+  policy?: string;
 }
 
 /** One line of a document, for where nothing can be nested: chat and search. */
@@ -97,10 +99,10 @@ function tableLines(table: DocumentElement): Line[] {
 
 function runsOf(node: DocumentNode, marks: Omit<Run, 'text'> = {}): Run[] {
   if (typeof node === 'string') return [{ text: node.replace(/[ \t\n]+/g, ' '), ...marks }];
-  const { tag, attributes: { href, alt } = {}, children } = node;
+  const { tag, attributes: { href, policy, alt } = {}, children } = node;
   if (tag === 'br') return [{ text: '\n' }];
   if (tag === 'img') return [{ text: alt ? `[Image: ${alt}]` : '[Image]', italic: true }];
-  const inner = { ...marks, ...MARKS[tag], ...(href && !href.startsWith('#') && { href }) };
+  const inner = { ...marks, ...MARKS[tag], ...(href && !href.startsWith('#') && { href }), ...(policy && { policy }) };
   const runs = children.flatMap((child) => runsOf(child, inner));
   // Without a raised position, "10²" would read as a hundred and two.
   return tag === 'sup' ? [{ text: '^' }, ...runs] : runs;

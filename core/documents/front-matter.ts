@@ -24,7 +24,9 @@ const FENCE = /^(-{3,}|-*[–—][-–—]*|\.{3})\s*$/;
 const LEADING_COMMENTS = /^(\s*<!--.*?-->)+/s;
 const IN_CURLY_QUOTES = /^(?:[“„]([^“”„]*)[”“]|‘([^‘]*)’)$/;
 const FIELD = /^["']?[\p{L}_][\p{L}\p{N}_ -]*["']?\s*:(\s|$)/u;
-const NAMING_FIELD = /^(title|name|key|id|slug)\s*:\s/;
+/** In small letters, for a text may well open with "Owner: Finance" over a rule. */
+const NAMING_FIELD =
+  /^(title|name|key|id|slug|owner|approver|version|status|classification|applies_to|last_reviewed)\s*:\s/;
 
 export function splitFrontMatter(file: string, text: string): SplitMarkdown {
   const lines = text.replace(LEADING_COMMENTS, (comments) => comments.replace(/[^\n]+/g, '')).split('\n');
@@ -97,12 +99,13 @@ function readFields(file: string, block: string[], offset: number): FrontMatterF
 
   let values: Record<string, unknown>;
   try {
-    values = document.toJS();
+    // An alias can make a value hold itself, which could not be stored.
+    values = JSON.parse(JSON.stringify(document.toJS()));
   } catch (cause) {
     throw unreadable(
       file,
       offset + 1,
-      `The front matter cannot be read: ${cause instanceof Error ? cause.message : cause}.`,
+      `The front matter cannot be read: ${cause instanceof Error ? cause.message.split('\n')[0] : cause}.`,
     );
   }
   return document.contents.items.flatMap(({ key }) => {

@@ -55,7 +55,14 @@ export const DATE_ORDERS = ['day-first', 'month-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const monthNamed = (word: string) => MONTHS.findIndex((month) => word.length > 2 && month.startsWith(word)) + 1;
+const MONTHS_ABROAD = [
+  'enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre',
+  'janvier février mars avril mai juin juillet août septembre octobre novembre décembre',
+  'januar februar märz april mai juni juli august september oktober november dezember',
+].flatMap((names) => names.split(' '));
+
+const monthNamed = (word: string) =>
+  MONTHS.findIndex((month) => word.length > 2 && month.startsWith(word)) + 1 || (MONTHS_ABROAD.indexOf(word) % 12) + 1;
 
 /** The day that a text names in each order, if any. Where the order does not come into it, both are the same. */
 export function dateReadings(text: string, { shortYears = false } = {}): Record<DateOrder, CalendarDate | undefined> {
@@ -63,7 +70,8 @@ export function dateReadings(text: string, { shortYears = false } = {}): Record<
     .toLowerCase()
     .replace(/[t ]\d\d?:\d\d.*$/, '')
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, '')
-    .replace(/(?<=\d)(st|nd|rd|th)\b/, '')
+    .replace(/(?<=\d)(st|nd|rd|th|er)\b/, '')
+    .replace(/ (of|de) |[年月日년월일]/g, ' ')
     .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1 $2 $3')
     .split(/[-/.,\s]+/)
     .filter(Boolean);

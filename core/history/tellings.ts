@@ -52,7 +52,7 @@ function tellAny(event: Told): Words[] {
 
 const aside = (detail: unknown) => (typeof detail === 'string' && detail ? ` (${detail})` : '');
 
-const FIELDS: Partial<Record<string, string>> = { chosenLanguage: 'language', rosterId: 'ID' };
+const FIELDS: Partial<Record<string, string>> = { chosenLanguage: 'language', rosterId: 'ID', linkedAs: 'file name' };
 const DERIVED = ['nameKey', 'emailChangedAt'];
 
 function tellChange(event: Told): Words[] {

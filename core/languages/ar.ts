@@ -297,6 +297,8 @@ export default {
   'Statements to confirm': 'بنود يلزم تأكيدها',
   Attachments: 'المرفقات',
   Approvals: 'الاعتمادات',
+  'Approver, as the file says': 'المعتمِد بحسب الملف',
+  'As listed in the policy’s own file:': 'كما ورد في ملف السياسة:',
   'Revision history': 'سجل الإصدارات',
   'This version was published without a recorded approval.': 'نُشر هذا الإصدار دون اعتماد مسجَّل.',
   'Name withheld': 'الاسم محجوب',

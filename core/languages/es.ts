@@ -316,6 +316,8 @@ export default {
   'Statements to confirm': 'Declaraciones que confirmar',
   Attachments: 'Anexos',
   Approvals: 'Aprobaciones',
+  'Approver, as the file says': 'Quien aprueba, según el archivo',
+  'As listed in the policy’s own file:': 'Según consta en el archivo de la política:',
   'Revision history': 'Historial de versiones',
   'This version was published without a recorded approval.': 'Esta versión se publicó sin una aprobación registrada.',
   'Name withheld': 'Nombre omitido',

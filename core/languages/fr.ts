@@ -321,6 +321,8 @@ export default {
   'Statements to confirm': 'Déclarations à confirmer',
   Attachments: 'Pièces jointes',
   Approvals: 'Approbations',
+  'Approver, as the file says': 'Approbateur, selon le fichier',
+  'As listed in the policy’s own file:': 'Selon le fichier de la politique :',
   'Revision history': 'Historique des versions',
   'This version was published without a recorded approval.':
     'Cette version a été publiée sans approbation enregistrée.',

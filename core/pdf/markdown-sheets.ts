@@ -1,6 +1,7 @@
 import type { DocumentNode } from '../documents/document-tree.ts';
 import type { Findings } from '../files/faults.ts';
 import { translatorFor } from '../languages/translate.ts';
+import { notesIn } from '../policies/file-notes.ts';
 import type { PolicyFile } from '../policies/policy-file.ts';
 import { type PolicyEntry, readPolicyFile } from '../policies/read-policy-file.ts';
 import { asTranslation, pairTranslations } from '../policies/read-translations.ts';
@@ -92,6 +93,7 @@ async function sheetOf(entry: PolicyEntry, text: Text, brand: SheetBrand): Promi
       contentHash: null,
       approvalBasis: null,
       approvals: [],
+      fileNotes: notesIn(entry.extra),
       revisions: label && summary ? [{ label, date: effectiveDate, summary, isWithdrawn: false }] : [],
     },
     brand,

@@ -2,6 +2,7 @@ import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
 import { translatorFor } from '../languages/translate.ts';
 import type { VersionAddress } from '../policies/change-working.ts';
+import { withoutNames } from '../policies/file-notes.ts';
 import { requireVersion } from '../policies/policy-record.ts';
 import { type PdfFile, pdfFile } from './pdf-file.ts';
 import { policySheet } from './policy-sheet.ts';
@@ -25,7 +26,11 @@ export async function policyPdf(context: Context, request: PolicyPdfRequest): Pr
   const version = requireVersion(record, request.versionId);
   const { language = version.language } = request;
   const printed = await loadPrintedVersion(db, record, { version, language, at: context.clock.now() });
-  const withheld = { owner: null, approvals: printed.approvals.map((approval) => ({ ...approval, name: null })) };
+  const withheld = {
+    owner: null,
+    approvals: printed.approvals.map((approval) => ({ ...approval, name: null })),
+    fileNotes: withoutNames(printed.fileNotes),
+  };
   const brand = await loadSheetBrand(db, record.policy.organizationId);
   const sheet = policySheet(
     request.redacted ? { ...printed, ...withheld } : printed,

@@ -3,6 +3,7 @@ import type { DocumentNode } from '../documents/document-tree.ts';
 import { type Phrase, phrase } from '../languages/phrase.ts';
 import type { Translate } from '../languages/translate.ts';
 import { translateCategory } from '../policies/categories.ts';
+import type { FileNotes } from '../policies/file-notes.ts';
 import type { VersionStatus } from '../policies/list-versions.ts';
 import type { CalendarDate } from '../time.ts';
 import type { Sheet } from './sheet.ts';
@@ -48,6 +49,7 @@ export interface PrintedPolicy {
   approvals: PrintedApproval[];
   /** Latest first. */
   revisions: PrintedRevision[];
+  fileNotes: FileNotes;
 }
 
 export const CLASSIFICATIONS: Record<Classification, Phrase> = {
@@ -86,6 +88,7 @@ export function policySheet(policy: PrintedPolicy, brand: SheetBrand, t: Transla
     [t('Version'), label],
     [t('Effective date'), day(policy.effectiveDate)],
     [t('Owner'), policy.owner],
+    [t('Approver, as the file says'), policy.fileNotes.approver],
     [t('Category'), policy.category && translateCategory(t, policy.category)],
     [t('Last reviewed'), day(policy.lastReviewed)],
     [t('Next review'), day(policy.nextReview)],
@@ -116,7 +119,7 @@ export function policySheet(policy: PrintedPolicy, brand: SheetBrand, t: Transla
       ...section(t('Statements to confirm'), ...list('ol', clauses)),
       ...section(t('Attachments'), ...list('ul', attachments)),
       ...section(t('Approvals'), ...approvalsOf(policy, t)),
-      ...section(t('Revision history'), ...revisionsOf(policy, t)),
+      ...section(t('Revision history'), ...revisionsOf(policy, t), ...notedRevisionsOf(policy, t)),
     ],
     images: Object.fromEntries(
       files.flatMap(({ use, hash, bytes }) => (use === 'image' && bytes ? [[hash, bytes]] : [])),
@@ -143,4 +146,21 @@ function revisionsOf({ revisions }: PrintedPolicy, t: Translate): DocumentNode[]
     summary ?? (index === revisions.length - 1 && /^[01](\.0)*$/.test(label) ? t('First version') : '–'),
   ]);
   return rows.length > 0 ? [tableOf([t('Version'), t('Effective date'), t('Changes')], rows)] : [];
+}
+
+function notedRevisionsOf({ fileNotes: { revisions } }: PrintedPolicy, t: Translate): DocumentNode[] {
+  if (revisions.length === 0) return [];
+  const rows = revisions.map(({ version, date, dateAsWritten, comment, author }) => [
+    version ?? '–',
+    date ? t.date(date) : (dateAsWritten ?? '–'),
+    `${comment ?? '–'}${author ? ` (${author})` : ''}`,
+  ]);
+  const from = revisions.some(({ version }) => version) ? 0 : 1;
+  return [
+    element('p', t('As listed in the policy’s own file:')),
+    tableOf(
+      [t('Version'), t('Date'), t('Changes')].slice(from),
+      rows.map((row) => row.slice(from)),
+    ),
+  ];
 }

@@ -3,6 +3,7 @@ import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { notFound } from '../errors.ts';
 import { isImported } from '../git/is-imported.ts';
+import { notesIn } from '../policies/file-notes.ts';
 import { describeVersions } from '../policies/list-versions.ts';
 import { loadOwnerNames } from '../policies/owner.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
@@ -62,6 +63,7 @@ export async function loadPrintedVersion(
     files: text.files.map((file) => ({ ...file, bytes: images.find(({ hash }) => hash === file.hash)?.bytes })),
     approvalBasis: version.approvalBasis,
     approvals: await loadPrintedApprovals(db, version, zone),
+    fileNotes: notesIn(version.extra),
     revisions: [...new Set([...published, version])].reverse().map((each) => ({
       label: each.label,
       date: effectiveDateOf(each),

@@ -10,6 +10,7 @@ import type { Commit } from '../git/commit.ts';
 import { importHistory } from '../git/import-history.ts';
 import type { PastText } from '../git/read-past-texts.ts';
 import { traceVersion } from '../git/version-commits.ts';
+import { pathsOfEntry } from '../links/paths-of-entry.ts';
 import { outdatedDates } from '../reviews/review-dates.ts';
 import type { UnitTree } from '../scope/unit-tree.ts';
 import { quoted } from '../text.ts';
@@ -19,6 +20,7 @@ import { DEFAULT_CATEGORY, requireCategory } from './categories.ts';
 import { changePolicy } from './change-policy.ts';
 import { createPolicy } from './create-policy.ts';
 import { draftVersion } from './draft-version.ts';
+import { followExtra } from './follow-extra.ts';
 import { type Identified, placeOf } from './identify-policies.ts';
 import type { PolicyImportOptions } from './import-policies.ts';
 import { isScheduled } from './plan-publication.ts';
@@ -81,8 +83,10 @@ export async function applyPolicyEntry(
     findings.warn(placeOf(entry, name), `It has been reviewed or amended since, so this ${name} is ignored.`);
     settings[field] = undefined;
   }
+  const linkedAs = revision ? undefined : pathsOfEntry(entry, key, stored);
   const { id: policyId } =
-    stored ?? (await createPolicy(context, { key, organizationId: organization.id, ...settings }));
+    stored ?? (await createPolicy(context, { key, organizationId: organization.id, ...settings, linkedAs }));
+  if (stored && linkedAs) await changePolicy(context, { policyId, settings: { linkedAs } });
   const record = await loadPolicyRecord(context.store.read, policyId);
   const publish = entry.status === 'draft' ? undefined : options.publish;
   let outcome: ImportedPolicy['outcome'] = 'unchanged';
@@ -119,6 +123,8 @@ export async function applyPolicyEntry(
   let { version } = text;
   let change: ChangeSize | null = null;
   if (text.isNew) outcome = 'drafted';
+  else if (!revision && (await followExtra(context, version, entry, publish !== undefined, findings)))
+    outcome = 'updated';
   const commit = await traceVersion(context, text, entry.source, findings, history?.commit);
   if (options.approval && version.state !== 'published' && version.state !== 'approved' && !staysRetired)
     await recordApprovalElsewhere(context, { policyId, versionId: version.id, ...options.approval });

@@ -32,16 +32,38 @@ export function carryFile(
   read: ((path: string) => Uint8Array | undefined) | undefined,
 ): CarriedFile {
   const refuse = (cause: string) => invalid('unusable_file', `The ${use} ${quoted(name)} ${cause}.`);
+  // GitHub's own links to pictures end so.
+  const path = name.replace(/\?raw=\w+$/, '');
   const kinds = KINDS.filter(([, , mediaType]) => use === 'attachment' || mediaType.startsWith('image/'));
-  const [, start, mediaType] = kinds.find(([extension]) => extension.test(name)) ?? [];
+  const [, start, mediaType] = kinds.find(([extension]) => extension.test(path)) ?? [];
   if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(name)) throw refuse('is kept elsewhere, where it could change');
   if (!start || !mediaType)
     throw refuse(
       `is not a PNG, JPEG, GIF or WebP${use === 'attachment' ? ', nor a PDF, Word, Excel or PowerPoint file' : ''}`,
     );
-  const bytes = read?.(name);
+  const bytes = read?.(name) ?? firstFound(otherPlacesOf(path), read);
   if (!bytes) throw refuse('is not in the folder that is being imported');
   if (bytes.length > MAX_FILE_BYTES) throw refuse('is over 25 MB');
   if (!start.test(openingOf(bytes))) throw refuse('is not the kind of file that its name says');
   return { name, use, mediaType, size: bytes.length, hash: createHash('sha256').update(bytes).digest('hex'), bytes };
+}
+
+const MOST_FOLDERS_UP = 6;
+
+/** A path that begins with `/` starts at the top of a site or wiki, which is some folder above. */
+function otherPlacesOf(name: string): string[] {
+  const path = name.replaceAll('\\', '/');
+  if (!path.startsWith('/')) return [path];
+  return Array.from({ length: MOST_FOLDERS_UP }, (_, up) => `./${'../'.repeat(up)}`).flatMap((top) => [
+    top + path.slice(1),
+    `${top}static${path}`,
+  ]);
+}
+
+function firstFound(paths: string[], read?: (path: string) => Uint8Array | undefined): Uint8Array | undefined {
+  for (const path of paths) {
+    const bytes = read?.(path);
+    if (bytes) return bytes;
+  }
+  return undefined;
 }

@@ -9,7 +9,7 @@ export const FIELD_NAMES = {
   owner: ['owner', 'owners', 'policy_owner', 'document_owner'],
   approver: ['approver', 'approvers', 'approved_by'],
   effectiveDate: ['effective_date'],
-  lastReviewed: ['last_reviewed', 'last_review', 'last_review_date', 'last_reviewed_date', 'reviewed', 'reviewed_on'],
+  lastReviewed: ['last_reviewed', 'last_review', 'last_review_date', 'last_reviewed_date', 'reviewed_on'],
   nextReview: [
     'next_review',
     'next_review_date',
@@ -20,6 +20,7 @@ export const FIELD_NAMES = {
     'review_date',
   ],
   reviewEvery: ['review_every'],
+  linkedAs: ['linked_as'],
   revisions: ['majorRevisions', 'revisions', 'revision_history'],
 } satisfies Record<string, string[]>;
 

@@ -10,6 +10,7 @@ import { AckordError } from '../errors.ts';
 import { requireReason } from '../evidence/audit.ts';
 import { type Finding, Findings } from '../files/faults.ts';
 import { type PastText, readPastTexts } from '../git/read-past-texts.ts';
+import { checkLinks } from '../links/check-links.ts';
 import { changeFacts, type LedgerEffect } from '../obligations/change-facts.ts';
 import { countAsked } from '../obligations/count-asked.ts';
 import type { ImportOptions } from '../scope/import-units.ts';
@@ -73,6 +74,7 @@ export async function readEntries(
       const translated = await read(translation, entry);
       // A text that says it is secret makes the whole policy so.
       if (translated?.settings.classification === 'confidential') entry.settings.classification = 'confidential';
+      entry.links.push(...(translated?.links ?? []));
       if (translated)
         await findings.attempt(placeOf(translated), () =>
           content.translations.push(asTranslation(entry, translated, findings)),
@@ -126,6 +128,7 @@ export async function importEntries(
       }
       findings.stopIfFaulty();
       await linkParents(context, units, arrivals, findings);
+      await checkLinks(context, units, arrivals, findings);
       if (entries.some(({ controls }) => controls.length > 0))
         checkReferences(await loadCatalogues(tx), entries, findings);
       return arrivals.map(({ imported }) => imported);

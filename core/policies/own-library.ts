@@ -4,6 +4,8 @@ import { groupBy } from '../collections.ts';
 import type { Context } from '../context.ts';
 import { notFound } from '../errors.ts';
 import { phrase } from '../languages/phrase.ts';
+import { describeTargets, type LinkTarget } from '../links/link-targets.ts';
+import { loadLinkable } from '../links/load-targets.ts';
 import type { Duty } from '../obligations/duties.ts';
 import { ownDuties } from '../obligations/duties-of.ts';
 import { sourceOfReview } from '../reviews/review-dates.ts';
@@ -12,8 +14,7 @@ import { inLanguage } from './in-language.ts';
 import { loadOwnerNames } from './owner.ts';
 import { loadPolicyText, type PolicyText } from './policy-text.ts';
 
-export interface LibraryEntry {
-  id: string;
+export interface LibraryEntry extends LinkTarget {
   key: string;
   title: string;
   category: string;
@@ -55,6 +56,8 @@ export async function libraryOf({ store: { read: db }, t }: Context, duties: Dut
     applying.map(([policy]) => policy.id),
   );
 
+  const asTarget = describeTargets(await loadLinkable(db));
+
   const entries = applying.map(([policy, [first]]): LibraryEntry => {
     const { id, key, title, kind, version, versionId, language, readingMinutes, lastReviewed } = policy;
     const languages = texts
@@ -63,7 +66,7 @@ export async function libraryOf({ store: { read: db }, t }: Context, duties: Dut
       .sort();
     const category = translateCategory(t, policy.category);
     return {
-      id,
+      ...asTarget(policy),
       key,
       title,
       category,

@@ -4,7 +4,17 @@ import { readChoice } from '../files/read-values.ts';
 import { asList, asText, type fieldReader } from './field-reader.ts';
 import { readTags } from './filing.ts';
 
-const SAME_AS = { unclassified: 'public', 'internal use': 'internal', 'internal use only': 'internal' } as const;
+const OTHER_WORDS = {
+  public: 'unclassified, unrestricted, tlp:clear, tlp:white',
+  internal:
+    'internal use, internal use only, for internal use only, internal only, company internal, official, tlp:green',
+  confidential:
+    'secret, top secret, sensitive, private, highly confidential, strictly confidential, company confidential, official-sensitive, tlp:amber, tlp:red',
+};
+
+const SAME_AS = Object.fromEntries(
+  CLASSIFICATIONS.flatMap((level) => OTHER_WORDS[level].split(', ').map((word) => [word, level] as const)),
+);
 
 /** Other tools use these names too, in their own ways. So a value that is not ours is a warning, and never a fault. */
 export function readFiling(read: ReturnType<typeof fieldReader>, warn: (field: string, message: string) => void) {

@@ -1,19 +1,11 @@
 import { toString as plainText } from 'hast-util-to-string';
-import { visit } from 'unist-util-visit';
 import { AUDIENCES, type Audience } from '../../db/schema/people.ts';
 import { POLICY_KINDS, type QuizKey, type Targeting } from '../../db/schema/policies.ts';
 import { readReferences } from '../controls/read-references.ts';
-import {
-  attachmentAt,
-  buildDocument,
-  imagePathOf,
-  isFollowable,
-  isHeading,
-  isShowableImage,
-} from '../documents/build-document.ts';
+import { buildDocument, isHeading } from '../documents/build-document.ts';
 import { splitFrontMatter } from '../documents/front-matter.ts';
 import { parseMarkdown } from '../documents/parse-markdown.ts';
-import { AckordError, invalid } from '../errors.ts';
+import { invalid } from '../errors.ts';
 import { decodeText } from '../files/decode-text.ts';
 import { type Findings, unreadable } from '../files/faults.ts';
 import { nameKey } from '../files/read-table.ts';
@@ -35,7 +27,9 @@ import { MAX_POLICY_BYTES, namesOf, type PolicyFile } from './policy-file.ts';
 import { DEFAULT_SETTINGS, MAX_DUE_DAYS } from './policy-settings.ts';
 import { readFiling } from './read-filing.ts';
 import { readQuiz } from './read-quiz.ts';
+import { readOwner, readReviewDate, readStatus } from './read-stewardship.ts';
 import { readReminders, readRenewal } from './read-timing.ts';
+import { surveyText } from './survey-text.ts';
 import type { CarriedFile, Translation } from './version-content.ts';
 
 export const MAX_TITLE = 200;
@@ -58,63 +52,51 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     asList(field, given).map((path) => carryFile(path, 'attachment', file.readBeside)),
   );
   const tree = parseMarkdown(body);
-  const images = new Map<string, CarriedFile>();
-  visit(tree, 'element', (element) => {
-    const place = { file: file.name, line: bodyOffset + (element.position?.start.line ?? 1) };
-    const { href } = element.properties;
-    if (element.tagName === 'img' && !isShowableImage(element)) {
-      const path = imagePathOf(element);
-      try {
-        images.set(path, carryFile(path, 'image', file.readBeside));
-      } catch (error) {
-        if (!(error instanceof AckordError)) throw error;
-        findings.warn(place, `${error.message} Readers see its description.`);
-      }
-    }
-    if (
-      typeof href === 'string' &&
-      !isFollowable(href) &&
-      !attachmentAt(href, attachments?.length ? attachments : shared)
-    ) {
-      findings.warn(
-        place,
-        `The link to ${quoted(href)} is not a full address, nor listed in "files". Readers see only its words.`,
-      );
-    }
-  });
+  const placeOf = (line: number) => ({ file: file.name, line: bodyOffset + line });
+  const linkable = attachments?.length ? attachments : shared;
+  const { images, links } = surveyText(tree, { readBeside: file.readBeside, attachments: linkable, placeOf }, findings);
 
   const { stem, folder } = namesOf(file);
   const heading = tree.children.find(isHeading);
   const title =
     read.text(FIELD_NAMES.title, upTo(MAX_TITLE)) ??
     shorten(cleanLine(heading ? plainText(heading) : '') || stem, MAX_TITLE);
-  const files = [...images.values(), ...(attachments ?? [])];
+  const files = [...images, ...(attachments ?? [])];
   const document = buildDocument(tree, title, files);
   if (document.length === 0) findings.warn({ file: file.name, line: 1 }, 'The policy has no text below its title.');
 
   const quiz = read.value(['quiz'], readQuiz) ?? [];
-  const { parent, ...filing } = readFiling(read, (field, message) =>
-    findings.warn({ file: file.name, line: read.lines[field] ?? 1 }, message),
-  );
+  const warnAt = (field: string, message: string) =>
+    findings.warn({ file: file.name, line: read.lines[field] ?? 1 }, message);
+  const reviewDate = (names: string[]) =>
+    read.text(names, (field, given) => readReviewDate(field, given, (message) => warnAt(names[0] ?? field, message)));
+  const { parent, ...filing } = readFiling(read, warnAt);
   const entry = {
     // Graded once it is known that this is no translation, which has no answers of its own.
     grading: { quiz, passMark: read.text(['pass_mark'], upTo(10)) },
     file: file.name,
     source: file,
-    key: read.text(FIELD_NAMES.key, upTo(100)),
+    // A site's slug may be a whole path.
+    key: read.text(
+      FIELD_NAMES.key,
+      (field, given) =>
+        upTo(100)(field, nameKey(field) === 'slug' ? (given.split('/').findLast(Boolean) ?? '') : given) || undefined,
+    ),
     stem,
     folder,
+    links,
+    linkedAs: read.value(FIELD_NAMES.linkedAs, (field, given) =>
+      asList(field, given).map((path) => upTo(300)(field, path)),
+    ),
+    /** The addresses that it had on a site. */
+    otherNames: fields
+      .filter(({ name }) => /^(slug|aliases|permalink)$/i.test(name))
+      .flatMap(({ value }) => [value].flat().filter((each) => typeof each === 'string')),
     organization: read.text(['organization', 'organisation'], upTo(200)),
     school: read.text(['school'], upTo(200)),
     audiences: read.value(['applies_to', 'audience', 'audiences'], readAudiences),
     category: read.text(['category'], upTo(200)),
-    status: read.text(['status'], (field, given) =>
-      readChoice(field, given, ['active', 'draft', 'retired'], {
-        published: 'active',
-        approved: 'active',
-        archived: 'retired',
-      }),
-    ),
+    status: read.text(['status'], readStatus),
     label: read.text(FIELD_NAMES.version, upTo(40)) ?? null,
     changeSummary: read.text(['change_summary'], upTo(2000)) ?? null,
     effectiveDate: read.text(FIELD_NAMES.effectiveDate, readDate) ?? null,
@@ -124,11 +106,11 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     settings: {
       ...filing,
       type: read.text(['type'], upTo(40))?.toLowerCase() ?? DEFAULT_SETTINGS.type,
-      owner: read.value(FIELD_NAMES.owner, (field, given) => upTo(200)(field, asList(field, given).join(', '))),
+      owner: read.value(FIELD_NAMES.owner, (field, given) => upTo(200)(field, readOwner(field, given))),
       targeting: read.value(['targeting'], readTargeting) ?? null,
       isRequired: read.text(['required'], readYesNo) ?? DEFAULT_SETTINGS.isRequired,
-      lastReviewed: read.text(FIELD_NAMES.lastReviewed, readDate),
-      nextReview: read.text(FIELD_NAMES.nextReview, readDate),
+      lastReviewed: reviewDate(FIELD_NAMES.lastReviewed),
+      nextReview: reviewDate(FIELD_NAMES.nextReview),
       reviewEvery: read.text(FIELD_NAMES.reviewEvery, readCadence),
       firstApproved: read.text(['first_approved'], readDate),
       renewal: read.text(['renew', 'renewal'], readRenewal) ?? null,

@@ -60,7 +60,11 @@ describe('a translation', () => {
     const textIn = async (language) => readOwnText(await world.as('sam'), { versionId, language });
     const [original, translation] = [await textIn('en'), await textIn('es')];
     const link = (words) => ({ tag: 'a', attributes: { attachment: original.files[0].hash }, children: [words] });
-    expect(original.document[0].children).toEqual([link('Claim'), ' or ', 'not']);
+    expect(original.document[0].children).toEqual([
+      link('Claim'),
+      ' or ',
+      { tag: 'a', attributes: { policy: './other' }, children: ['not'] },
+    ]);
     expect(translation.document[0].children).toEqual([link('Pida')]);
   });
 

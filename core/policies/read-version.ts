@@ -14,6 +14,7 @@ import type { Paper } from '../pdf/sheet.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
 import type { VersionAddress } from './change-working.ts';
 import { readFiles, readMarkdown, type TextForm } from './draft-form.ts';
+import { type FileNotes, notesIn } from './file-notes.ts';
 import { describeVersions, type VersionSummary } from './list-versions.ts';
 import { requireVersion, type Version } from './policy-record.ts';
 import { loadPolicyText, type PolicyText } from './policy-text.ts';
@@ -23,6 +24,7 @@ export interface VersionDetail extends VersionSummary {
   languages: string[];
   text: PolicyText;
   quiz: Question[];
+  fileNotes: FileNotes;
   /** What its PDF is set on, unless another is chosen. */
   paper: Paper;
 }
@@ -52,6 +54,7 @@ export async function readVersion(
     languages: texts.map(({ language }) => language),
     text: await loadPolicyText(db, version.id, shown.language),
     quiz: shown.quiz,
+    fileNotes: notesIn(version.extra),
     paper: paperOf(await loadUnitTree(db), record.policy.organizationId),
   };
 }

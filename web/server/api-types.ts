@@ -61,6 +61,7 @@ export type { ImportView, ShownImport } from '../../core/imports/read-import.ts'
 export type { Catalogue, Locale } from '../../core/languages/translate.ts';
 export type { LetterSheet } from '../../core/letters/letter-sheet.ts';
 export type { LetterRecipient } from '../../core/letters/list-letter-recipients.ts';
+export type { LinkTarget } from '../../core/links/link-targets.ts';
 export type { ObligationStatus } from '../../core/obligations/ledger.ts';
 export type { OwnObligation } from '../../core/obligations/own-obligation.ts';
 export type { AudienceMember, AudienceTally, PreviewGroup } from '../../core/obligations/preview-audience.ts';
@@ -84,6 +85,7 @@ export type { NamedPerson } from '../../core/people/person-names.ts';
 export type { PersonDetail, Relative } from '../../core/people/read-person.ts';
 export type { ShownMembership } from '../../core/people/show-membership.ts';
 export type { DraftForm, TextForm, TranslationForm } from '../../core/policies/draft-form.ts';
+export type { FileNotes } from '../../core/policies/file-notes.ts';
 export type { InheritedPolicy } from '../../core/policies/inherited-policies.ts';
 export type { VersionStatus, VersionSummary } from '../../core/policies/list-versions.ts';
 export type { LibraryEntry } from '../../core/policies/own-library.ts';

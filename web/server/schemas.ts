@@ -120,9 +120,15 @@ export const obligationDetail = obligation.extend({
   ),
 });
 
+export const linkTarget = z.object({
+  id: z.string(),
+  linkNames: z.array(z.string()).describe('What the `policy` attribute of a link in a document may call it.'),
+  folder: optionalText.describe('What `.` stands for in the links of its own text.'),
+});
+
 export const libraryEntry = z
   .object({
-    id: z.string(),
+    ...linkTarget.shape,
     ...policyFacts,
     language: z.string(),
     languages: z.array(z.string()),

@@ -13,12 +13,20 @@ export interface LinkToFile {
   children: ComponentChildren;
 }
 
+export interface LinkToPolicy {
+  name: string;
+  section?: string;
+  children: ComponentChildren;
+}
+
 interface Props {
   text: Pick<PolicyText, 'document' | 'language'>;
   /** Draws an image that came with the text as a file. Without it, the image's description stands in. */
   Image?: ComponentType<CarriedImage>;
   /** Draws a link to one of the text's attachments. Without it, the link's words stand alone. */
   FileLink?: ComponentType<LinkToFile>;
+  /** The same for a link to another policy. */
+  PolicyLink?: ComponentType<LinkToPolicy>;
 }
 
 export const textOf = (node: DocumentNode): string =>
@@ -39,12 +47,13 @@ const markerClass = ({ type = '1', delimiter }: DocumentAttributes = {}) =>
 function draw(node: DocumentNode, carried: Omit<Props, 'text'>): ComponentChildren {
   if (typeof node === 'string') return node;
   const { tag, attributes: { delimiter, ...attributes } = {} } = node;
-  const { Image, FileLink } = carried;
-  const { file, attachment, alt = '', href, id } = attributes;
+  const { Image, FileLink, PolicyLink } = carried;
+  const { file, attachment, policy, section, alt = '', href, id } = attributes;
   if (file) return Image ? <Image hash={file} alt={alt} /> : <em>[{alt}]</em>;
 
   const children = node.children.map((child) => draw(child, carried));
   if (attachment) return <span id={id}>{FileLink ? <FileLink hash={attachment}>{children}</FileLink> : children}</span>;
+  if (policy) return <span id={id}>{PolicyLink ? h(PolicyLink, { name: policy, section, children }) : children}</span>;
   if (/^h\d$/.test(tag) && id && textOf(node).trim() && !hasLink(node)) {
     return h(
       tag,
@@ -73,13 +82,16 @@ function draw(node: DocumentNode, carried: Omit<Props, 'text'>): ComponentChildr
   );
 }
 
-export function PolicyDocument({ text, Image, FileLink }: Props) {
+export function PolicyDocument({ text, Image, FileLink, PolicyLink }: Props) {
   // A link to a section arrives before the text does, so the browser could not follow it.
   useEffect(() => {
     const anchor = new URLSearchParams(`id=${location.hash.slice(1)}`).get('id');
     if (anchor) document.getElementById(anchor)?.scrollIntoView();
   }, []);
-  const body = useMemo(() => text.document.map((node) => draw(node, { Image, FileLink })), [text, Image, FileLink]);
+  const body = useMemo(
+    () => text.document.map((node) => draw(node, { Image, FileLink, PolicyLink })),
+    [text, Image, FileLink, PolicyLink],
+  );
   return (
     <article class="card document" lang={text.language} dir="auto">
       {body.length > 0 ? body : <p class="soft">{t('This policy has no text beyond its title.')}</p>}

@@ -3,6 +3,7 @@ import { MAX_NESTING, nestedTooDeeply } from '../too-intricate.ts';
 import { gridNode } from './grid-nodes.ts';
 import { splitByNumbering } from './number-lists.ts';
 import { type Rewritten, rewriteLines } from './rewrite-lines.ts';
+import { withPlainLinks } from './site-links.ts';
 
 type Parse = (commonMark: string) => Root;
 
@@ -12,7 +13,7 @@ const isStandIn = ({ markers, grid }: Rewritten) => grid !== undefined || marker
 export function parseDialect(markdown: string, parse: Parse, depth = 0): Root {
   if (depth > MAX_NESTING) throw nestedTooDeeply();
   const source = markdown.split(/\r\n?|\n/);
-  let lines = rewriteLines(source);
+  let lines = rewriteLines(source).map(withPlainLinks);
   if (!lines.some((line) => line.isMended || isStandIn(line))) return parse(markdown);
 
   // Where the parser takes a rewritten line for something else, readers must get that line as it was typed.

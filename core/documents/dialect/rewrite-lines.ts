@@ -12,6 +12,8 @@ export interface Rewritten {
   grid?: Grid;
   /** It was Pandoc's in some small way that needs no putting back. */
   isMended?: boolean;
+  /** It is code or HTML. */
+  isVerbatim?: boolean;
 }
 
 interface Item {
@@ -98,7 +100,7 @@ export function rewriteLines(source: string[], depth = 0): Rewritten[] {
     const index = result.length;
     if (verbatim && (line.text === '' || line.indent >= (items.at(-1) ?? MARGIN).content)) {
       if (verbatim.test(line.text)) verbatim = undefined;
-      return [{ text: place(line) }];
+      return [{ text: place(line), isVerbatim: true }];
     }
     verbatim = undefined;
     const isInParagraph = previous === 'paragraph';
@@ -130,7 +132,7 @@ export function rewriteLines(source: string[], depth = 0): Rewritten[] {
 
     const leavesClause = items.splice(kept).some((item) => item.marker.isLettered);
     previous = isIndented ? 'code' : 'other';
-    if (isIndented) return [{ text: place(line) }];
+    if (isIndented) return [{ text: place(line), isVerbatim: true }];
     const mostExtra = leavesClause || mayStray || marker?.isLettered ? 0 : CODE_INDENT;
     if (marker) return [openItems(line, marker, mostExtra)];
     const text = place(line, mostExtra);

@@ -1,10 +1,11 @@
-import type { HistoryEntry, PolicyAt, VersionSummary } from '../../server/api-types.ts';
+import type { HistoryEntry, PolicyAt, VersionDetail, VersionSummary } from '../../server/api-types.ts';
 import { Badge, Loaded, ShowMore } from '../../ui/feedback.tsx';
 import { formatDayOf, formatInstant, nameOfChannel } from '../../ui/format.ts';
 import { usePages, useResource } from '../../ui/hooks.ts';
 import { Periods } from '../history/past-parts.tsx';
 import { Section } from '../parts/layout.tsx';
 import { CommitNote, ImportedBadge } from './commit-note.tsx';
+import { FileNotes } from './file-notes.tsx';
 import { type PolicyProps, pathOfPolicy, pathOfVersion } from './policy-props.ts';
 import { ApprovalBadge, StatusBadge } from './version-text.tsx';
 
@@ -12,6 +13,7 @@ export function History({ policy }: PolicyProps) {
   const events = usePages<HistoryEntry>(`${pathOfPolicy(policy.id)}/history`);
   const versions = usePages<VersionSummary>(`${pathOfPolicy(policy.id)}/versions`);
   const today = useResource<PolicyAt>(`${pathOfPolicy(policy.id)}/as-of`).data;
+  const current = useResource<VersionDetail>(pathOfVersion(policy.id, policy.versionId)).data;
   return (
     <div class="columns">
       <Section title="What has happened">
@@ -49,6 +51,7 @@ export function History({ policy }: PolicyProps) {
           </Loaded>
           <ShowMore more={versions.more} />
         </Section>
+        {current && <FileNotes notes={current.fileNotes} />}
       </div>
     </div>
   );

@@ -1,9 +1,11 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { DocumentNode, VersionDetail, VersionStatus, VersionSummary } from '../../server/api-types.ts';
+import type { DocumentNode, LinkTarget, VersionDetail, VersionStatus, VersionSummary } from '../../server/api-types.ts';
+import { api } from '../../ui/api.ts';
 import { type CarriedImage, PolicyDocument } from '../../ui/document.tsx';
 import { Badge, Loaded, type Tone } from '../../ui/feedback.tsx';
 import { formatDayOf, formatSize } from '../../ui/format.ts';
 import { useResource } from '../../ui/hooks.ts';
+import { linksFrom } from '../../ui/policy-links.tsx';
 import { Select } from '../parts/controls.tsx';
 import { Section } from '../parts/layout.tsx';
 import { nameOfLanguage } from '../parts/words.ts';
@@ -42,6 +44,9 @@ export function ApprovalBadge({ version: { approvalBasis, approvedAt } }: { vers
 
 export const urlOfFile = (policyId: string, hash: string): string => `/api/v1${pathOfPolicy(policyId)}/files/${hash}`;
 
+const linksToPolicy = (node: DocumentNode): boolean =>
+  typeof node !== 'string' && (node.attributes?.policy !== undefined || node.children.some(linksToPolicy));
+
 /** A text as a reader sees it. */
 export function DrawnText({
   policyId,
@@ -58,7 +63,13 @@ export function DrawnText({
       ({ hash, alt }: CarriedImage) => <img src={urlOfFile(policyId, hash)} alt={alt} />,
     [policyId],
   );
-  return <PolicyDocument text={text} Image={Image} />;
+  const hasLinks = useMemo(() => document.some(linksToPolicy), [document]);
+  const path = `${pathOfPolicy(policyId)}/link-targets`;
+  const { data } = useResource(`${path} ${hasLinks}`, async () =>
+    hasLinks ? api<{ targets: LinkTarget[] }>(path) : null,
+  );
+  const PolicyLink = useMemo(() => linksFrom(policyId, data?.targets ?? [], '/admin/policies'), [policyId, data]);
+  return <PolicyDocument text={text} Image={Image} PolicyLink={PolicyLink} />;
 }
 
 /** `isPast` leaves out where the version stands today. */

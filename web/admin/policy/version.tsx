@@ -6,6 +6,7 @@ import { useResource } from '../../ui/hooks.ts';
 import { PageHead } from '../parts/layout.tsx';
 import { Amendment } from './amendment.tsx';
 import { CommitNote } from './commit-note.tsx';
+import { FileNotes } from './file-notes.tsx';
 import { pathOfPolicy, pathOfVersion } from './policy-props.ts';
 import { ApprovalBadge, StatusBadge, VersionText } from './version-text.tsx';
 
@@ -32,6 +33,7 @@ export function Version({ id, versionId }: { id: string; versionId: string }) {
             <CommitNote commit={version.commit} />
             <Amendment policyId={id} version={version} />
             <VersionText policyId={id} versionId={versionId} />
+            <FileNotes notes={version.fileNotes} />
             <dl class="facts">
               <dt>Content hash</dt>
               <dd>

@@ -3,7 +3,9 @@ import type { PolicyText, TextAddress } from '../../server/api-types.ts';
 import { type CarriedImage, type LinkToFile, PolicyDocument, textOf } from '../../ui/document.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { t } from '../../ui/language.ts';
+import { linksFrom } from '../../ui/policy-links.tsx';
 import { loadText, pathOf } from '../offline/copies.ts';
+import { snapshot } from '../offline/state.ts';
 import { AttachmentLink, Attachments, KeptImage, SaveAsPdf } from './files.tsx';
 import { useKeptPlace } from './keep-place.ts';
 
@@ -12,7 +14,9 @@ const FEWEST_LISTED = 3;
 
 export const useText = (address: TextAddress) => useResource(pathOf(address), () => loadText(address));
 
-export function PolicyBody({ versionId, text }: { versionId: string; text: PolicyText }) {
+export function PolicyBody({ policyId, versionId, text }: { policyId: string; versionId: string; text: PolicyText }) {
+  const library = snapshot.value?.policies;
+  const PolicyLink = useMemo(() => linksFrom(policyId, library ?? [], '/policies'), [policyId, library]);
   const address = useMemo(() => ({ versionId, language: text.language }), [versionId, text]);
   const Picture = useMemo(
     () =>
@@ -42,7 +46,7 @@ export function PolicyBody({ versionId, text }: { versionId: string; text: Polic
       <Contents text={text} />
       <div ref={place}>
         <Progress />
-        <PolicyDocument text={text} Image={Picture} FileLink={FileLink} />
+        <PolicyDocument text={text} Image={Picture} FileLink={FileLink} PolicyLink={PolicyLink} />
       </div>
       <Attachments address={address} files={text.files.filter(({ use }) => use === 'attachment')} />
       <SaveAsPdf address={address} />

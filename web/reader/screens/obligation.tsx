@@ -54,7 +54,7 @@ function Reading(latest: { obligation: ObligationDetail; kept: Snapshot }) {
             )}
           </PolicyHeading>
           {changes && isOutstanding(obligation) && <Changes address={obligation} changes={changes} />}
-          <PolicyBody versionId={versionId} text={text} />
+          <PolicyBody policyId={policyId} versionId={versionId} text={text} />
           <Answers obligation={obligation} />
           {isWaived(obligation) && waiver}
           {canAnswer && (

@@ -14,7 +14,11 @@ export function Policy({ kept, id = '' }: ScreenProps) {
   return (
     <>
       <Back href="/library">{t('Library')}</Back>
-      {policy ? <Reading policy={policy} kept={kept} /> : <NotKept path={`/me/policies/${encodeURIComponent(id)}`} />}
+      {policy ? (
+        <Reading key={id} policy={policy} kept={kept} />
+      ) : (
+        <NotKept path={`/me/policies/${encodeURIComponent(id)}`} />
+      )}
     </>
   );
 }
@@ -26,7 +30,7 @@ function Reading({ policy, kept }: { policy: LibraryEntry; kept: Snapshot }) {
       {(text) => (
         <>
           <PolicyHeading policy={policy} text={text} />
-          <PolicyBody versionId={policy.versionId} text={text} />
+          <PolicyBody policyId={policy.id} versionId={policy.versionId} text={text} />
           <Section title={t('Your answer')}>
             {obligations.map((obligation) => (
               <PolicyRow

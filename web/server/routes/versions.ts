@@ -1,13 +1,14 @@
 import { createRoute, z } from '@hono/zod-openapi';
 import { readWorkflow } from '../../../core/approvals/read-workflow.ts';
 import type { Context } from '../../../core/context.ts';
+import { listLinkTargets } from '../../../core/links/load-targets.ts';
 import { PAPERS } from '../../../core/pdf/sheet.ts';
 import { listVersions } from '../../../core/policies/list-versions.ts';
 import { readPolicyHistory } from '../../../core/policies/policy-history.ts';
 import { compareVersions, readVersion } from '../../../core/policies/read-version.ts';
 import { createApi, idParameter, json, pageOf, pageQuery, refusals, text } from '../api.ts';
 import { addressIn, version, versionParameters, workflowActions, workflowResponses } from '../lifecycle-schemas.ts';
-import { instant, optionalText, policyText } from '../schemas.ts';
+import { instant, linkTarget, optionalText, policyText } from '../schemas.ts';
 
 const tags = ['Versions'];
 const actions = workflowActions;
@@ -36,6 +37,30 @@ async function withActions<Answer>(context: Context, policyId: string, answer: A
 }
 
 export const versionRoutes = createApi();
+
+const noted = z.string().nullable();
+const fileNotes = z
+  .object({
+    approver: noted,
+    revisions: z.array(z.object({ version: noted, date: noted, dateAsWritten: noted, comment: noted, author: noted })),
+    others: z.array(z.object({ name: z.string(), value: z.string() })),
+  })
+  .describe('What its front matter says beyond Ackord’s own fields. It decides nothing.');
+
+versionRoutes.openapi(
+  createRoute({
+    tags,
+    method: 'get',
+    path: '/{id}/link-targets',
+    summary: 'The policies that links in its text can lead the caller to, nearest first',
+    request: { params: idParameter },
+    responses: {
+      200: json('Those that the caller may open.', z.object({ targets: z.array(linkTarget) })),
+      ...refusals,
+    },
+  }),
+  async (c) => c.json({ targets: await listLinkTargets(c.var.context, c.req.valid('param').id) }, 200),
+);
 
 versionRoutes.openapi(
   createRoute({
@@ -79,6 +104,7 @@ versionRoutes.openapi(
           languages: z.array(z.string()),
           text: policyText,
           quiz: z.array(z.object({ text: z.string(), options: z.array(z.string()) })),
+          fileNotes,
           paper: z.enum(PAPERS),
           actions,
         }),

@@ -75,6 +75,7 @@ function readFields(file: string, block: string[], offset: number): FrontMatterF
     schema: 'failsafe',
     lineCounter,
     prettyErrors: false,
+    logLevel: 'error',
   });
   const lineAt = (position: number) => offset + lineCounter.linePos(position).line;
 

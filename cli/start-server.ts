@@ -13,6 +13,7 @@ import { createWorker } from '../core/delivery/worker.ts';
 import { invalid } from '../core/errors.ts';
 import { createImportDesk } from '../core/imports/import-desk.ts';
 import { runHere } from '../core/imports/perform-task.ts';
+import { workOnBatches } from '../core/library-imports/work-on-batches.ts';
 import { describeError, type Log } from '../core/log.ts';
 import { resolveBySystem } from '../core/webhooks/guarded-post.ts';
 import { createWebhookCourier } from '../core/webhooks/webhook-courier.ts';
@@ -98,6 +99,7 @@ export async function startServer(
   const working = runsWorker ? worker.run(stopping.signal) : undefined;
 
   const importing = importDesk.run(stopping.signal);
+  const movingIn = workOnBatches(base, runImport, log, stopping.signal);
   const listening = bots.map((bot) => bot.run(stopping.signal));
 
   return {
@@ -107,7 +109,7 @@ export async function startServer(
     async stop() {
       stopping.abort();
       await close(server);
-      await Promise.all([working, importing, ...listening, ...bots.map((bot) => bot.idle())]);
+      await Promise.all([working, importing, movingIn, ...listening, ...bots.map((bot) => bot.idle())]);
       mail?.close();
     },
   };

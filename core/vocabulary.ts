@@ -7,6 +7,7 @@ export { CHECKPOINT_CHANNELS, CHECKPOINT_PERIODS, WEBHOOK_EVENTS } from '../db/s
 export { HR_EVENT_TYPES, HR_OUTCOMES } from '../db/schema/directories.ts';
 export { IMPORT_KINDS, IMPORT_STATES } from '../db/schema/imports.ts';
 export { type Caution, DECISIONS, type Decision } from '../db/schema/ledger.ts';
+export { BATCH_STAGES, CONCERN_KINDS, ITEM_STATES, LIKENESSES } from '../db/schema/library-imports.ts';
 export { PROVIDER_KINDS } from '../db/schema/oidc.ts';
 export { AUDIENCES, type Audience, type ReminderPlan } from '../db/schema/people.ts';
 export {

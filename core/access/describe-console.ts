@@ -9,6 +9,7 @@ import { anyPolicyIn, requireViewer } from './policy-access.ts';
 
 export const CONSOLE_ACTIONS = [
   'create_policy',
+  'import_policies',
   'see_reports',
   'see_people',
   'manage_organization',
@@ -45,6 +46,7 @@ export async function describeConsole(context: Context): Promise<ConsoleFrame> {
     categories,
     actions: actionsWhere({
       create_policy: viewer.maySomewhere('manage'),
+      import_policies: await holds('edit_policies'),
       see_reports: viewer.maySomewhere('oversee'),
       see_people: await holds('view_policies'),
       manage_organization: await holds('manage_policies'),

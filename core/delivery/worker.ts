@@ -6,6 +6,7 @@ import type { Installation } from '../context.ts';
 import { sequenceLog } from '../evidence/sequence-log.ts';
 import { syncGoogleIfDue } from '../google/sync-google.ts';
 import { forgetOldImports } from '../imports/import-job.ts';
+import { forgetOldBatches } from '../library-imports/batch.ts';
 import type { Log } from '../log.ts';
 import { settleLedger } from '../obligations/change-facts.ts';
 import { foldTallies } from '../obligations/tallies.ts';
@@ -54,6 +55,7 @@ export function createWorker(installation: Installation, couriers: Courier[], lo
 
   async function tidy() {
     await forgetOldImports(installation);
+    await forgetOldBatches(installation);
     await forgetExpired(installation);
     await scrubIfOwed(installation);
     await giveUpStaleWebhooks(installation);

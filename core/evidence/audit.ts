@@ -44,6 +44,8 @@ export type AuditAction =
   | 'policy.file_uploaded'
   | 'policy.pdf_exported'
   | 'category.added'
+  | 'policy.imported'
+  | `policy_import.${'opened' | 'started' | 'closed' | 'file_accepted' | 'file_skipped' | 'file_replaced'}`
   | `framework.${'imported' | 'removed'}`
   | 'policy.controls_changed'
   | `${'policy' | 'framework'}.evidence_${'attached' | 'restated' | 'removed'}`

@@ -22,6 +22,7 @@ const NOUNS: Partial<Record<string, string>> = {
   hr_webhook: 'the HR webhook',
   installation: 'the installation',
   log_key: 'the log’s key',
+  policy_import: 'an import of policies',
   provider: 'a sign-in provider',
   scim_group: 'a SCIM group',
   scim_user: 'a SCIM user',
@@ -168,6 +169,9 @@ const TELLINGS: Partial<Record<string, Telling>> = {
   'acknowledgement.receipt_exported': ({ objectId, cast }) =>
     say`exported a receipt of ${cast.person(cast.signature(objectId)?.personId)}`,
   'hr_webhook.secret_made': 'made a new secret for %',
+  'policy_import.file_accepted': 'accepted a doubtful file in %',
+  'policy_import.file_skipped': 'skipped a file in %',
+  'policy_import.file_replaced': 'replaced a file in %',
   'roster.imported': 'imported a roster',
   'roster.columns_remembered': 'saved how a roster’s columns are read',
   'chat_account.seen': 'noted a chat account',

@@ -13,9 +13,11 @@ import { performStep } from './perform-step.ts';
 
 export type WholeOptions = ImportChoices & Pick<ApplyOptions, 'dryRun' | 'skipFaulty' | 'confirmDeactivations'>;
 
-/** Plain data, so that it can be sent elsewhere: the step that an import waits for, or a whole import at once. */
+/** Plain data, so that it can be sent elsewhere: a roster's next step, a whole roster at once, or a batch of policies. */
 export type ImportTask =
-  (JobKey & { revision: string }) | { kind: ImportKind; requester: Requester; options: WholeOptions };
+  | (JobKey & { revision: string })
+  | { kind: ImportKind; requester: Requester; options: WholeOptions }
+  | { batchId: string };
 
 /** A step stores its outcome, and so has none here. */
 export type TaskResult = PeopleImportReport | ImportReport | null;
@@ -33,6 +35,10 @@ export async function performTask(
   files: InputFile[],
   onProgress?: (progress: Progress) => void,
 ): Promise<TaskResult> {
+  if ('batchId' in task) {
+    await (await import('../library-imports/advance-batch.ts')).advanceBatch(installation, task.batchId);
+    return null;
+  }
   if ('revision' in task) {
     await performStep(installation, task, files, onProgress);
     return null;

@@ -20,6 +20,12 @@ export interface NewPolicy extends Partial<Omit<PolicySettings, 'parentId'>> {
 
 const KEY = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,99}$/u;
 
+export function requireValidKey(key: string): string {
+  if (KEY.test(key)) return key;
+  const message = `The key ${quoted(key)} must be up to 100 letters, digits, dots, hyphens and underscores.`;
+  throw invalid('invalid_key', message, { field: 'key' });
+}
+
 /** Creates the lasting identity. It applies to nobody until a version is published. */
 export async function createPolicy(outside: Context, { key, organizationId, ...settings }: NewPolicy): Promise<Policy> {
   const { result } = await changeFacts(outside, async (tx, context) => {
@@ -36,13 +42,7 @@ export async function createPolicy(outside: Context, { key, organizationId, ...s
       createdAt: context.clock.now(),
     };
     if (!(await loadViewer(context)).may('manage', policy)) throw notAllowed('manage_policies');
-    if (!KEY.test(key)) {
-      throw invalid(
-        'invalid_key',
-        `The key ${quoted(key)} must be up to 100 letters, digits, dots, hyphens and underscores.`,
-        { field: 'key' },
-      );
-    }
+    requireValidKey(key);
     checkSettings(await loadUnitTree(tx), policy);
 
     const { policies } = tx.tables;

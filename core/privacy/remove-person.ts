@@ -9,6 +9,7 @@ import { unseal } from '../access/secrets.ts';
 import type { Context } from '../context.ts';
 import { queueNoticeUpdates } from '../delivery/outbox.ts';
 import { followLeavers } from '../leavers/follow-leavers.ts';
+import { eraseFromBatches } from '../library-imports/erase-from-batches.ts';
 import { loadLinks, withRelatives } from '../obligations/households.ts';
 import { queuePeople } from '../obligations/ledger-tasks.ts';
 import { loadMemberships, membershipOf, replaceMemberships } from '../people/memberships.ts';
@@ -57,6 +58,7 @@ export async function removeRecords(
   await disownPolicies(tx, personId, traces);
   await removeFromScim(tx, traces);
   await dropImports(tx, context, traces);
+  await eraseFromBatches(tx, personIds, mentionsOf(traces));
   await unlinkFamily(tx, context, personId, traces);
 
   await endSignIns(tx, personIds);

@@ -24,6 +24,7 @@ import { WholeList } from './home/lists.tsx';
 import { Inherited } from './library/inherited.tsx';
 import { Library } from './library/library.tsx';
 import { NewPolicy } from './library/new-policy.tsx';
+import { LIBRARY_IMPORT_ROUTES } from './library-import/routes.tsx';
 import { Letters } from './paper/letters.tsx';
 import { PrintedForm } from './paper/printed-form.tsx';
 import { Toast } from './parts/toast.tsx';
@@ -69,6 +70,7 @@ function Screens() {
       <Route path="/admin/home/:name" component={WholeList} />
       <Route path="/admin/policies" component={Library} />
       <Route path="/admin/policies/new" component={NewPolicy} />
+      {LIBRARY_IMPORT_ROUTES}
       <Route path="/admin/policies/inherited/:id" component={Inherited} />
       <Route path="/admin/policies/:id/edit" component={Editor} />
       <Route path="/admin/policies/:id/publish" component={Publish} />

@@ -61,6 +61,9 @@ export type { ImportView, ShownImport } from '../../core/imports/read-import.ts'
 export type { Catalogue, Locale } from '../../core/languages/translate.ts';
 export type { LetterSheet } from '../../core/letters/letter-sheet.ts';
 export type { LetterRecipient } from '../../core/letters/list-letter-recipients.ts';
+export type { BatchList, BatchSummary, ShownBatch } from '../../core/library-imports/read-batches.ts';
+export type { ItemDetail } from '../../core/library-imports/read-item.ts';
+export type { ShownItem, ShownMatch } from '../../core/library-imports/show-items.ts';
 export type { LinkTarget } from '../../core/links/link-targets.ts';
 export type { ObligationStatus } from '../../core/obligations/ledger.ts';
 export type { OwnObligation } from '../../core/obligations/own-obligation.ts';

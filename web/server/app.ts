@@ -5,7 +5,7 @@ import type { Log } from '../../core/log.ts';
 import { createApi } from './api.ts';
 import { authenticate } from './authentication.ts';
 import { brandedFiles } from './branded-files.ts';
-import { limitApiBody, limitBody, refuseOtherSites, securityHeaders } from './guards.ts';
+import { confineFramed, limitApiBody, limitBody, refuseOtherSites, securityHeaders } from './guards.ts';
 import { hrWebhook } from './hr-webhook.ts';
 import { servePages } from './pages.ts';
 import { problem, problemFor } from './problems.ts';
@@ -29,6 +29,8 @@ import { gateRoutes } from './routes/gates.ts';
 import { homeRoutes } from './routes/home.ts';
 import { importRoutes } from './routes/imports.ts';
 import { inheritedRoutes } from './routes/inherited.ts';
+import { libraryImportItemRoutes } from './routes/library-import-items.ts';
+import { libraryImportRoutes } from './routes/library-imports.ts';
 import { logRoutes } from './routes/log.ts';
 import { meRoutes } from './routes/me.ts';
 import { oidcRoutes } from './routes/oidc.ts';
@@ -69,6 +71,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   const app = createApi();
   app.onError((error, c) => problemFor(error, log, c.var.context?.t));
   app.notFound(() => problem(404, 'not_found', 'There is no such route. /api/v1/openapi.json lists them.'));
+  app.use('/api/v1/library-imports/:id/items/:itemId/view', confineFramed);
   app.use(securityHeaders(installation.url));
 
   app.get('/healthz', (c) => c.json({ status: 'ok' }));
@@ -95,6 +98,8 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/rosters', rosterRoutes);
   app.route('/api/v1', importRoutes);
   app.route('/api/v1/policy-imports', policyImportRoutes);
+  app.route('/api/v1/library-imports', libraryImportRoutes);
+  app.route('/api/v1/library-imports', libraryImportItemRoutes);
   app.route('/api/v1/categories', categoryRoutes);
   app.route('/api/v1/brand', brandRoutes);
   app.route('/api/v1', oidcRoutes);

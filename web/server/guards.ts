@@ -3,8 +3,11 @@ import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
 import { requirePermissionSomewhere } from '../../core/access/permissions.ts';
 import { requireViewer } from '../../core/access/policy-access.ts';
+import { MAX_LIBRARY_BYTES } from '../../core/conversion/library-files.ts';
 import { MAX_TABLE_BYTES } from '../../core/files/sheet.ts';
 import { REMOTE_LIMITS } from '../../core/git/remote-limits.ts';
+import { requireUploader } from '../../core/library-imports/batch.ts';
+import { ZIP_NAME } from '../../core/library-imports/unpack-upload.ts';
 import { MAX_FILE_BYTES } from '../../core/policies/carry-file.ts';
 import type { Env } from './api.ts';
 import { problem } from './problems.ts';
@@ -23,6 +26,7 @@ export const securityHeaders = (url: string) =>
       manifestSrc: self,
       workerSrc: self,
       imgSrc: [...self, 'data:', 'blob:'],
+      frameSrc: self,
       formAction: self,
       baseUri: none,
       objectSrc: none,
@@ -32,6 +36,19 @@ export const securityHeaders = (url: string) =>
     referrerPolicy: 'same-origin',
     strictTransportSecurity: url.startsWith('https:') ? 'max-age=31536000' : false,
   });
+
+/**
+ * For an uploaded file that the console shows in a frame. It may bring its own styles, but runs and loads nothing.
+ * A browser's PDF viewer does not start in a sandbox. This goes before `securityHeaders`, to have the last word.
+ */
+export const confineFramed: MiddlewareHandler = async (c, next) => {
+  await next();
+  const isPdf = c.res.headers.get('content-type') === 'application/pdf';
+  const own = isPdf ? "object-src 'self'" : "sandbox allow-same-origin; img-src data:; font-src data:; base-uri 'none'";
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; form-action 'none'; frame-ancestors 'self'; ${own}`;
+  c.res.headers.set('content-security-policy', policy);
+  c.res.headers.set('x-frame-options', 'SAMEORIGIN');
+};
 
 export const limitBody = (kilobytes: number) =>
   bodyLimit({
@@ -52,6 +69,7 @@ const SMALL_KB = 64;
 const LARGE_KB = MAX_FILE_BYTES / 1024;
 
 const ROSTER_UPLOAD = /^\/api\/v1\/(rosters|imports)\/\w+$/;
+const LIBRARY_UPLOAD = /^\/api\/v1\/library-imports\/[\w-]+\/files$/;
 
 const isFile = (type = '') => /^application\/octet-stream\s*(;|$)/i.test(type);
 
@@ -67,6 +85,10 @@ export function limitApiBody(): MiddlewareHandler<Env> {
     if (c.req.method === 'POST' && c.req.path === '/api/v1/policy-imports') {
       await requirePermissionSomewhere(context, 'edit_policies');
       return limitBody(REMOTE_LIMITS.bytes / 1024)(c, next);
+    }
+    if (c.req.method === 'POST' && LIBRARY_UPLOAD.test(c.req.path) && ZIP_NAME.test(c.req.query('path') ?? '')) {
+      await requireUploader(context);
+      return limitBody(MAX_LIBRARY_BYTES / 1024)(c, next);
     }
     const couldBeLarge = isFile(c.req.header('content-type')) || /\/draft(\/preview)?$/.test(c.req.path);
     if (couldBeLarge && c.req.method !== 'GET') await requireViewer(context);

@@ -1,5 +1,6 @@
 import type { Checklist } from '../../server/api-types.ts';
 import { Icon } from '../../ui/icon.tsx';
+import { IMPORT_PAGE } from '../library-import/words.ts';
 import { Section } from '../parts/layout.tsx';
 
 const stepsOf = ({ policyId }: Checklist) =>
@@ -26,7 +27,11 @@ const stepsOf = ({ policyId }: Checklist) =>
     {
       name: 'policy',
       title: 'Write your first policy',
-      about: 'It stays a draft until you publish it.',
+      about: (
+        <>
+          Or <a href={IMPORT_PAGE}>import the ones that you have</a>. Each stays a draft until you publish it.
+        </>
+      ),
       href: '/admin/policies/new',
     },
     {

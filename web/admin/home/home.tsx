@@ -3,7 +3,9 @@ import type { Completion, Home } from '../../server/api-types.ts';
 import { Badge, Loaded, Notice } from '../../ui/feedback.tsx';
 import { formatCount } from '../../ui/format.ts';
 import { useResource } from '../../ui/hooks.ts';
+import { may } from '../console-frame.ts';
 import { StoppedSync } from '../directories/stopped-sync.tsx';
+import { OpenImports } from '../library-import/earlier-imports.tsx';
 import { PageHead, Section } from '../parts/layout.tsx';
 import { FactorReminder } from '../second-factor.tsx';
 import { GettingStarted } from './checklist.tsx';
@@ -21,6 +23,7 @@ export function HomePage() {
         )}
       </PageHead>
       <FactorReminder />
+      {may('import_policies') && <OpenImports />}
       <Loaded resource={resource}>
         {({ checklist, stoppedSync, own, oversight }) => {
           const pressing = own.filter(({ count }) => count > 0);

@@ -81,6 +81,6 @@ export function Upload({ importing: { kind, path, show } }: { importing: Importi
   );
 }
 
-function asksForFolder(input: HTMLInputElement | null): void {
+export function asksForFolder(input: HTMLInputElement | null): void {
   if (input) input.webkitdirectory = true;
 }

@@ -5,6 +5,9 @@ import type { ListedPolicy, PolicyList } from '../../server/api-types.ts';
 import { Loaded, Moment, ShowMore } from '../../ui/feedback.tsx';
 import { Field } from '../../ui/form.tsx';
 import { Icon } from '../../ui/icon.tsx';
+import { may } from '../console-frame.ts';
+import { OpenImports } from '../library-import/earlier-imports.tsx';
+import { IMPORT_PAGE } from '../library-import/words.ts';
 import { Select, typed } from '../parts/controls.tsx';
 import { PageHead } from '../parts/layout.tsx';
 import { useSettled } from '../parts/use-settled.ts';
@@ -42,21 +45,32 @@ export function Library() {
   return (
     <>
       <PageHead title="Policies">
+        {may('import_policies') && (
+          <a class="button" href={IMPORT_PAGE}>
+            Import
+          </a>
+        )}
         {mayCreate && (
           <a class="button primary" href="/admin/policies/new">
             New policy
           </a>
         )}
       </PageHead>
+      {may('import_policies') && <OpenImports />}
       {!isEmpty && <Toolbar view={view} facets={facets} onChange={change} />}
       {isEmpty ? (
         <Moment icon="book">
           <h2>No policies yet</h2>
           <p class="soft">
             {mayCreate
-              ? 'Create your first one. It stays a draft until you publish it.'
+              ? 'Create your first one, or bring those that you have. Each stays a draft until you publish it.'
               : 'Those that you may see will be listed here.'}
           </p>
+          {mayCreate && may('import_policies') && (
+            <a class="button" href={IMPORT_PAGE}>
+              Import Word, PDF or Markdown files
+            </a>
+          )}
         </Moment>
       ) : (
         <div class="stack" aria-busy={list.isStale && !list.error}>

@@ -12,10 +12,13 @@ export function requireSmallEnough(file: File, field?: string): void {
 /** Asks for a file, and hands it to `upload`, which sends it with `api(path, file)`. */
 export function FileButton({
   label,
+  about,
   accept,
   upload,
 }: {
   label: string;
+  /** Ends the button's name for a screen reader, where several have one label. */
+  about?: string;
   accept: string;
   upload(file: File): Promise<unknown>;
 }) {
@@ -30,6 +33,7 @@ export function FileButton({
     <>
       <label class="button file-button" aria-disabled={action.isBusy || undefined}>
         {action.isBusy ? 'Uploading…' : label}
+        {about && <span class="unseen"> {about}</span>}
         <input class="unseen" type="file" accept={accept} onChange={({ currentTarget }) => action.run(currentTarget)} />
       </label>
       {action.error && <Notice tone="danger">{action.error.message}</Notice>}

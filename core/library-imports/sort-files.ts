@@ -1,0 +1,64 @@
+import { and, eq } from 'drizzle-orm';
+import { insertMany } from '../../db/sets.ts';
+import type { Installation } from '../context.ts';
+import { MARKDOWN_NAME } from '../conversion/formats.ts';
+import { policyFilesAmong, withoutCompanions } from '../conversion/library-files.ts';
+import { Findings } from '../files/faults.ts';
+import { newId } from '../ids.ts';
+import { pairTranslations } from '../policies/read-translations.ts';
+import { NOT_READ } from './batch.ts';
+import { ZIP_NAME } from './unpack-upload.ts';
+import { asListed, loadUploads, type Upload } from './uploads.ts';
+
+const CARRIED_NAME = /\.(png|jpe?g|gif|webp|xlsx|pptx)$/i;
+
+/** Of two copies of a text, the first goes on and the second is asked about, so those that convert best come first. */
+const BEST_FIRST = [MARKDOWN_NAME, /\.do[ct][xm]$/i, /\.html?$/i, /./];
+const rankOf = ({ path }: { path: string }) => BEST_FIRST.findIndex((pattern) => pattern.test(path));
+
+function sorted(uploads: Upload[]) {
+  const documents = policyFilesAmong(uploads.map(asListed));
+  const findings = new Findings();
+  const kept = new Set(withoutCompanions(documents, findings));
+  // A command leaves out a copy in another format. Here, there is someone to ask.
+  const copies = new Set(findings.warnings.map(({ file }) => file));
+  const policies = pairTranslations(documents.filter((file) => kept.has(file) || copies.has(file.name))).map(
+    ({ file, translations }) => ({ path: file.name, translations: translations.map(({ name }) => name) }),
+  );
+  const unopened = uploads.filter(({ path, refusal }) => refusal && ZIP_NAME.test(path));
+  const accounted = new Set([...documents.map(({ name }) => name), ...unopened.map(({ path }) => path)]);
+  const texts = uploads.filter(({ path }) => MARKDOWN_NAME.test(path) || /\.html?$/i.test(path));
+  const isNamedInText = (path: string) => {
+    const name = path.slice(path.lastIndexOf('/') + 1);
+    return texts.some(({ bytes }) => bytes.includes(name) || bytes.includes(encodeURI(name)));
+  };
+  return {
+    policies: [...policies, ...unopened.map(({ path }) => ({ path, translations: [] }))].sort(
+      (a, b) => rankOf(a) - rankOf(b) || a.path.localeCompare(b.path, 'en', { numeric: true }),
+    ),
+    leftOut: uploads
+      .map(({ path }) => path)
+      .filter((path) => !accounted.has(path) && !(CARRIED_NAME.test(path) && isNamedInText(path)))
+      .sort(),
+  };
+}
+
+/** Makes an item of each policy among the batch's files. Translations, pictures and attachments go with theirs. */
+export async function sortFiles({ store }: Installation, batchId: string): Promise<void> {
+  const { policies, leftOut } = sorted(await loadUploads(store.read, batchId));
+  await store.write(async (tx) => {
+    const { libraryImports: batches, libraryItems } = tx.tables;
+    const [batch] = await tx
+      .update(batches)
+      .set({ stage: 'sorted', leftOut })
+      .where(and(eq(batches.id, batchId), eq(batches.stage, 'sorting')))
+      .returning({ id: batches.id });
+    if (!batch) return;
+    const fresh = { batchId, state: 'waiting' as const, revision: 1, attempts: 0, report: NOT_READ };
+    await insertMany(
+      tx,
+      libraryItems,
+      policies.map((policy) => ({ id: newId(), ...policy, ...fresh })),
+    );
+  });
+}

@@ -1,0 +1,37 @@
+import { defaultOptions, type HElement, renderAsync } from 'docx-preview';
+
+/** Any smaller could not be read, so on a phone the page scrolls sideways instead. */
+const LEAST_ZOOM = 0.6;
+
+const SHEETS = `
+  body { margin: 0; }
+  .docx-wrapper { box-sizing: border-box; min-width: fit-content; padding: 12px !important; background: #ecefeb !important; }
+  .docx-wrapper > section.docx { margin-bottom: 12px !important; box-shadow: 0 1px 3px #0003 !important; }
+  ins { color: #0b6b5c; }
+  del { color: #a92a1f; }`;
+
+/** Elements are made in the console's page, whose security policy allows no style attribute. Links lead nowhere. */
+function element(given: HElement | Node | string): Node {
+  if (typeof given === 'string' || given instanceof Node || given.tagName === '#comment')
+    return defaultOptions.h(given);
+  const { style, children, href: _, ...rest } = given;
+  const node = defaultOptions.h({
+    ...rest,
+    children: children?.map(element),
+    ...(typeof style !== 'string' && { style }),
+  });
+  if (typeof style === 'string') (node as HTMLElement).style.cssText = style;
+  return node;
+}
+
+/** Draws a Word file much as Word would, by a reader that shares nothing with the converter. No script runs in the frame. */
+export async function drawWord(file: Blob, frame: HTMLIFrameElement): Promise<void> {
+  const page = frame.contentDocument;
+  if (!page) throw new Error('The frame is closed.');
+  const options = { h: element, useBase64URL: true, renderChanges: true, renderAltChunks: false };
+  await renderAsync(file, page.body, page.head, options);
+  page.head.append(Object.assign(page.createElement('style'), { textContent: SHEETS }));
+  const sheet = page.querySelector<HTMLElement>('section.docx');
+  const zoom = page.documentElement.clientWidth / ((sheet?.offsetWidth ?? 0) + 24);
+  page.body.style.setProperty('zoom', String(Math.min(1, Math.max(LEAST_ZOOM, zoom))));
+}

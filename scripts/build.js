@@ -21,6 +21,7 @@ await bundle({
     'cli/import-process.ts',
     'core/pdf/typeset/pdf-process.ts',
     'core/conversion/convert-process.ts',
+    'core/word-export/word-process.ts',
     'core/controls/catalogues/catalogue-worker.ts',
   ],
   entryNames: '[name]',

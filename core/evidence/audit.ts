@@ -43,6 +43,7 @@ export type AuditAction =
   | `approval_route.${'saved' | 'removed'}`
   | 'policy.file_uploaded'
   | 'policy.pdf_exported'
+  | 'policy.word_exported'
   | 'category.added'
   | 'policy.imported'
   | `policy_import.${'opened' | 'started' | 'closed' | 'file_accepted' | 'file_skipped' | 'file_replaced'}`

@@ -63,7 +63,7 @@ const DRAFT = {
   notice: phrase('This is a draft. It has not been published, and is not in force.'),
 };
 
-const MARKS: Record<VersionStatus, { mark: Phrase; notice: Phrase } | null> = {
+export const MARKS: Record<VersionStatus, { mark: Phrase; notice: Phrase } | null> = {
   published: null,
   draft: DRAFT,
   in_review: DRAFT,

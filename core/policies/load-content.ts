@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
 import type { Reader } from '../../db/store.ts';
 import type { PolicyRecord, Version } from './policy-record.ts';
-import type { Translation, VersionContent } from './version-content.ts';
+import type { TextContent, Translation, VersionContent } from './version-content.ts';
 
 /** What an edit starts from. A rejected text is offered again, so that nobody's work is lost. */
 export function startingVersionOf({ versions, working, lastPublished }: PolicyRecord): Version | undefined {
@@ -25,4 +25,9 @@ export async function loadContent(db: Reader, version: Version): Promise<Version
   const { category, kind, requiresTypedName, quizKey } = version;
   const translations = texts.filter((each) => each !== original);
   return { ...text, category, kind, requiresTypedName, quizKey, translations };
+}
+
+export async function loadText(db: Reader, version: Version, language: string): Promise<TextContent | undefined> {
+  const content = await loadContent(db, version);
+  return [content, ...content.translations].find((text) => text.language === language);
 }

@@ -1,0 +1,4 @@
+import { answerWith } from '../side-process.ts';
+import { doWordJob } from './word-jobs.ts';
+
+answerWith(doWordJob);

@@ -1,0 +1,90 @@
+import { alignment, type Hunk, hunksBetween } from './hunks.ts';
+import { mergePassage } from './merge-passage.ts';
+import type { SourceBlock } from './outline.ts';
+
+const levelOf = (block: SourceBlock | undefined) => Number(block?.tag.match(/^h(\d)$/)?.[1] ?? 0);
+
+/** Word's headings start at 1, whatever level the author's start at. */
+function relevelled(original: SourceBlock[], unedited: SourceBlock[], pairs: Hunk[]) {
+  const shifts = new Map<number, number>();
+  for (const { from, start } of pairs) {
+    const [theirs, ours] = [levelOf(unedited[from]), levelOf(original[start])];
+    if (theirs && ours && !shifts.has(theirs)) shifts.set(theirs, ours - theirs);
+  }
+  return (block: SourceBlock): string => {
+    const level = levelOf(block);
+    const [nearest = level] = [...shifts.keys()].sort((a, b) => Math.abs(a - level) - Math.abs(b - level));
+    const marks = '#'.repeat(Math.min(Math.max(level + (shifts.get(nearest) ?? 0), 1), 6));
+    return level ? block.source.replace(/^#+/, marks) : block.source;
+  };
+}
+
+/** Several rewritten paragraphs in a row are each compared with their own. */
+function oneByOne(hunk: Hunk): Hunk[] {
+  const { from, to, start, end } = hunk;
+  if (to - from !== end - start) return [hunk];
+  return Array.from({ length: to - from }, (_, index) => ({
+    from: from + index,
+    to: from + index + 1,
+    start: start + index,
+    end: start + index + 1,
+  }));
+}
+
+const joined = (sources: string[]) => sources.join('\n\n');
+
+/** The original's blocks, byte for byte, but for those that differ between the unedited and the edited text. */
+export function mergeBlocks(
+  [original, uneditedBlocks, editedBlocks]: [SourceBlock[], SourceBlock[], SourceBlock[]],
+  lose: (target: string) => void,
+): string {
+  const lettersOf = (blocks: SourceBlock[]) => blocks.map(({ letters }) => letters);
+  const groups = alignment(lettersOf(uneditedBlocks), lettersOf(original));
+  const pairs = groups.filter(({ isSame }) => isSame);
+  const sourceOf = relevelled(original, uneditedBlocks, pairs);
+  const [unedited, edited] = [uneditedBlocks.map(sourceOf), editedBlocks.map(sourceOf)];
+  /** For a block that was only moved. */
+  const spellings = new Map(pairs.map(({ from, start }) => [unedited[from], original[start]?.source]));
+  const respelt = (sources: string[]) => joined(sources.map((source) => spellings.get(source) ?? source));
+  const edits = hunksBetween(unedited, edited).flatMap(oneByOne);
+
+  let text = '';
+  const add = (source: string, tail = '') => {
+    if (source && text) text += '\n'.repeat(Math.max(0, 2 - (text.slice(-2).match(/\n*$/)?.[0].length ?? 0)));
+    text += source ? source + tail : tail.trimStart();
+  };
+  /** How far the edited text has run ahead of the unedited. */
+  let shift = 0;
+  const takeEdit = ({ from, to, start, end }: Hunk) => {
+    edits.shift();
+    shift += end - start - (to - from);
+  };
+
+  for (let first = groups.shift(); first; first = groups.shift()) {
+    // What is inserted at the top goes below a heading that only repeats the title.
+    for (let edit = edits[0]; edit && edit.to <= first.from && first.from < first.to; edit = edits[0]) {
+      add(respelt(edited.slice(edit.start, edit.end)), '\n\n');
+      takeEdit(edit);
+    }
+    const start = first.from + shift;
+    let [last, isEdited] = [first, false];
+    for (let edit = edits[0]; edit && edit.from < last.to; edit = edits[0]) {
+      while (last.to < edit.to) last = groups.shift() ?? { ...last, to: edit.to };
+      isEdited = true;
+      takeEdit(edit);
+    }
+    const own = original.slice(first.start, last.end);
+    const whole = own.map(({ source, tail }) => source + tail).join('');
+    if (!isEdited) {
+      // Blocks that followed each other without a blank line still do.
+      text += whole;
+      continue;
+    }
+    const [before, after] = [unedited.slice(first.from, last.to), edited.slice(start, last.to + shift)];
+    const passage = { original: joined(own.map(({ source }) => source)), unedited: joined(before), edited: joined(after) };
+    const hidden = own.map(({ tail }) => tail.trim()).filter(Boolean);
+    add(mergePassage(passage, lose), `\n\n${hidden.map((each) => `${each}\n\n`).join('')}`);
+  }
+  for (const { start, end } of edits) add(respelt(edited.slice(start, end)), '\n\n');
+  return text;
+}

@@ -1,0 +1,84 @@
+import { visit } from 'unist-util-visit';
+import { convertDocument } from '../../conversion/convert-document.ts';
+import type { Remark } from '../../conversion/extraction.ts';
+import { pictureOf } from '../../conversion/pictures.ts';
+import { imagePathOf } from '../../documents/build-document.ts';
+import { parseMarkdown } from '../../documents/parse-markdown.ts';
+import { loosely, quoted } from '../../text.ts';
+import type { WordSheet } from '../word-sheet.ts';
+import { writeWord } from '../write/write-word.ts';
+import { mergeBlocks } from './merge-blocks.ts';
+import { mergeNotes, relabelled } from './merge-notes.ts';
+import { type Outline, outlineOf } from './outline.ts';
+
+/** What the conversion made of a file that came back. */
+export interface EditedText {
+  title: string;
+  markdown: string;
+  remarks: Remark[];
+}
+
+export interface MergedText extends EditedText {
+  /** The names of the images that it shows, in order. */
+  images: string[];
+}
+
+/**
+ * A journey through Word changes Markdown even if nobody edits it. So the text is sent on that journey again,
+ * untouched, and only what differs from that is done to the author's Markdown.
+ */
+export async function mergeEdits(sheet: WordSheet, edited: EditedText): Promise<MergedText> {
+  const { bytes, bookmarks } = await writeWord(sheet);
+  const unedited = await convertDocument({ file: { name: 'unedited.docx', bytes }, format: 'word' });
+  const remarks = edited.remarks.filter(({ message }) => unedited.remarks.every((each) => each.message !== message));
+  const lose = (target: string) =>
+    remarks.push({ kind: 'not_carried', place: null, message: `The edits leave no link to ${quoted(target)}.` });
+
+  const title = edited.title === unedited.suggested.title ? sheet.title : edited.title;
+  const isEdited = unedited.markdown.trim() !== edited.markdown.trim();
+  const texts = [sheet.markdown, unedited.markdown, edited.markdown] as const;
+  const merged = isEdited ? mergeTexts(texts, restorerFor(sheet, bookmarks), lose) : sheet.markdown;
+  const markdown = title === sheet.title ? merged : withoutTitle(merged, sheet.title);
+
+  const images = new Set<string>();
+  visit(parseMarkdown(markdown), 'element', (element) => {
+    if (element.tagName === 'img') images.add(imagePathOf(element));
+  });
+  return { title, markdown, images: [...images], remarks };
+}
+
+function mergeTexts(
+  texts: readonly [string, string, string],
+  restore: (markdown: string) => string,
+  lose: (target: string) => void,
+): string {
+  const [original, unedited, edited] = [outlineOf(texts[0]), outlineOf(texts[1]), outlineOf(texts[2])];
+  const notes = mergeNotes([original, unedited, edited], restore, lose);
+  const blocksOf = ({ blocks }: Outline, labels: Map<string, string>) =>
+    blocks.map((block) => ({ ...block, source: restore(relabelled(block.source, labels)) }));
+  const body = mergeBlocks(
+    [original.blocks, blocksOf(unedited, notes.uneditedLabels), blocksOf(edited, notes.editedLabels)],
+    lose,
+  );
+  return notes.define(original.head + body).trimEnd();
+}
+
+/** Gives pictures and linked places the names that the author gave them. */
+function restorerFor({ files, images }: WordSheet, bookmarks: Map<string, string>) {
+  const names = new Map([...bookmarks].map(([id, name]) => [name, id.replace(/^s-/, '')]));
+  for (const { name, hash } of files) {
+    const path = images[hash] && pictureOf(images[hash])?.path;
+    if (path) names.set(path, name);
+  }
+  const encoded = (name: string) => name.replace(/[\s()<>"%]/g, (mark) => `%${Buffer.from(mark).toString('hex').replace(/..(?=.)/g, '$&%')}`);
+  return (markdown: string) =>
+    markdown.replace(/(?<=\]\(#?|="#?)(?:images\/\w+\.\w+|ackord_place_\d+)/g, (name) => encoded(names.get(name) ?? name));
+}
+
+/** An opening heading is hidden only while it repeats the title. */
+function withoutTitle(markdown: string, title: string): string {
+  const { head, blocks } = outlineOf(markdown);
+  const [first] = blocks;
+  if (!first?.tag.match(/^h\d/) || loosely(first.letters) !== loosely(title.replace(/\P{L}+/gu, ''))) return markdown;
+  return head + markdown.slice(head.length + first.source.length).replace(/^\s*\n/, '');
+}

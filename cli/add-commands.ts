@@ -13,6 +13,7 @@ const MODULES: Module[] = [
   [['receipt'], async () => (await import('./commands/receipt.ts')).addReceiptCommand],
   [['crosswalk'], async () => (await import('./commands/controls.ts')).addCrosswalkCommand],
   [['export'], async () => (await import('./commands/export-pack.ts')).addExportPackCommand],
+  [['export'], async () => (await import('./commands/export-word.ts')).addExportWordCommand],
   [['verify'], async () => (await import('./commands/verify.ts')).addVerifyCommand],
   [
     ['export', 'erase', 'compact', 'hold', 'retention'],

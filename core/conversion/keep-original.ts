@@ -14,10 +14,12 @@ const mediaTypeFor = (format: SourceFormat, bytes: Uint8Array) =>
 /** Attaches the file that a new version was converted from, with what the conversion remarked. */
 export async function keepOriginal(tx: Transaction, version: Version, file: PolicyFile): Promise<void> {
   if (!file.converted) return;
-  const { format, original: bytes, remarks } = file.converted;
+  const { format, original: bytes, remarks, revises } = file.converted;
   const name = cleanLine(file.name.replace(/^.*[\\/]/, ''));
   const hash = createHash('sha256').update(bytes).digest('hex');
   const mediaType = mediaTypeFor(format, bytes);
   await storeFile(tx, version.policyId, { name, use: 'attachment', hash, mediaType, size: bytes.length, bytes });
-  await tx.insert(tx.tables.originals).values({ versionId: version.id, name, format, hash, remarks });
+  await tx
+    .insert(tx.tables.originals)
+    .values({ versionId: version.id, name, format, hash, remarks, exportedId: revises?.exportedId });
 }

@@ -181,6 +181,7 @@ const TELLINGS: Partial<Record<string, Telling>> = {
   'policy.changed': tellChange,
   'policy.announced': 'announced % in chat',
   'policy.reviewed': 'reviewed %, and found no change needed',
+  'policy.word_exported': 'exported % to Word',
   'policy.file_uploaded': 'uploaded a file for %',
   'policy.evidence_attached': tellEvidence('attached', 'to'),
   'policy.evidence_restated': tellEvidence('logged afresh', 'on'),

@@ -12,8 +12,9 @@ export const shortfallsOf = ({ missing, damagedImages }: RenderedPdf): string[] 
 const MOST_IN_BRIEF = 12;
 
 /** Short enough for a response's header. */
-export function shortfallsInBrief(pdf: RenderedPdf): string[] {
-  const all = shortfallsOf(pdf);
+export function inBrief(all: string[]): string[] {
   const rest = all.length - MOST_IN_BRIEF;
   return rest > 0 ? [...all.slice(0, MOST_IN_BRIEF), `And ${plural(rest, 'other')}.`] : all;
 }
+
+export const shortfallsInBrief = (pdf: RenderedPdf): string[] => inBrief(shortfallsOf(pdf));

@@ -43,7 +43,8 @@ export async function asRevision(
   const originals = (await loadOriginals(db, policyId)).map(({ hash }) => hash);
   const revise = async (version: Version) => {
     const before = await loadContent(db, version);
-    const wordings = [{ ...given.content, language: version.language }, ...given.content.translations];
+    const language = given.source.converted?.revises?.language ?? version.language;
+    const wordings = [{ ...given.content, language }, ...given.content.translations];
     const after = wordings.reduce((content, wording) => reviseContent(content, wording, originals), before);
     // Not by the version's own hash: publishing may have left translations out.
     return { content: after, isSame: sourceHashOf(after) === sourceHashOf(before) };

@@ -15,6 +15,7 @@ import { changeFacts, type LedgerEffect } from '../obligations/change-facts.ts';
 import { countAsked } from '../obligations/count-asked.ts';
 import type { ImportOptions } from '../scope/import-units.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
+import { takeEdits } from '../word-export/take-edits.ts';
 import { applyPolicyEntry, type ImportedPolicy } from './apply-policy-entry.ts';
 import { requireCategory } from './categories.ts';
 import { identifyPolicies, placeOf } from './identify-policies.ts';
@@ -89,10 +90,11 @@ export async function readEntries(
 /** The part of an import that writes. It writes nothing if `findings` holds a fault. */
 export async function importEntries(
   outside: Context,
-  entries: PolicyEntry[],
+  given: PolicyEntry[],
   findings: Findings,
   options: PolicyImportOptions,
 ): Promise<PolicyImportReport> {
+  const entries = await takeEdits(outside, given, findings, options.publish !== undefined);
   const pasts = new Map<PolicyEntry, PastText[]>();
   for (const entry of entries.filter(({ source }) => source.git?.past))
     pasts.set(entry, await readPastTexts(entry, (files, own) => readEntries(files, own, options), findings));

@@ -21,6 +21,8 @@ export interface PolicyFile extends InputFile {
     beside: Picture[];
     remarks: Remark[];
     properties: Record<string, string>;
+    /** Where it is known which text of a policy it replaces, and which version it was exported from. */
+    revises?: { language: string; exportedId?: string };
   };
 }
 

@@ -40,7 +40,12 @@ export async function readPolicyHistory(
       .from(events)
       .leftJoin(auditDetails, eq(auditDetails.eventId, events.id))
       .leftJoin(people, eq(people.id, events.actorId))
-      .where(and(isAboutIt, notInArray(events.action, ['policy.file_uploaded', 'policy.pdf_exported', 'policy.word_exported'])))
+      .where(
+        and(
+          isAboutIt,
+          notInArray(events.action, ['policy.file_uploaded', 'policy.pdf_exported', 'policy.word_exported']),
+        ),
+      )
       .orderBy(desc(events.sequence))
       .limit(limit)
       .offset(offset),

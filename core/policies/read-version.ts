@@ -16,6 +16,7 @@ import type { VersionAddress } from './change-working.ts';
 import { readFiles, readMarkdown, type TextForm } from './draft-form.ts';
 import { type FileNotes, notesIn } from './file-notes.ts';
 import { describeVersions, type VersionSummary } from './list-versions.ts';
+import { findOriginal, type Original } from './originals.ts';
 import { requireVersion, type Version } from './policy-record.ts';
 import { loadPolicyText, type PolicyText } from './policy-text.ts';
 
@@ -27,6 +28,7 @@ export interface VersionDetail extends VersionSummary {
   fileNotes: FileNotes;
   /** What its PDF is set on, unless another is chosen. */
   paper: Paper;
+  original: Original | null;
 }
 
 async function loadTexts(db: Reader, version: Version) {
@@ -56,6 +58,7 @@ export async function readVersion(
     quiz: shown.quiz,
     fileNotes: notesIn(version.extra),
     paper: paperOf(await loadUnitTree(db), record.policy.organizationId),
+    original: await findOriginal(db, record, version),
   };
 }
 

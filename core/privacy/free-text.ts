@@ -52,6 +52,7 @@ function placesIn(db: Reader): Place[] {
     place(tables.laterExtras, ['versionId'], ['extra'], { about: 'versionId' }),
     place(tables.legalHolds, ['id'], ['reason']),
     place(tables.nudgeTasks, ['id'], ['errand']),
+    place(tables.originals, ['versionId'], ['name', 'remarks'], { about: 'versionId' }),
     place(tables.outbox, ['id'], ['setbacks']),
     place(tables.passkeys, ['id'], ['name']),
     place(tables.policies, ['id'], ['owner', 'tags', 'citations', 'linkedAs'], { about: 'id' }),

@@ -23,7 +23,10 @@ export async function loadWordSheet(
   const { key, organizationId, classification } = record.policy;
   const { title, markdown, files } = text;
   const hashes = files.filter(({ use }) => use === 'image').map(({ hash }) => hash);
-  const images = await db.select().from(db.tables.files).where(oneOf(db, db.tables.files.hash, hashes));
+  const images = await db
+    .select()
+    .from(db.tables.files)
+    .where(oneOf(db, db.tables.files.hash, hashes));
   const units = await loadUnitTree(db);
   const { name, code } = units.get(organizationId);
   const marked = MARKS[(await describeVersions(db, record, at))(version).status];

@@ -6,7 +6,8 @@ import { doWordJob, type WordJob, type WordResult } from './word-jobs.ts';
 const SHORT = { characters: 10_000, imageBytes: 200_000 };
 const MAX_WAITING = 16;
 
-const tooLarge = () => invalid('word_too_large', 'This text is too large for one Word file. Split it into several policies.');
+const tooLarge = () =>
+  invalid('word_too_large', 'This text is too large for one Word file. Split it into several policies.');
 
 const aside = new SideProcess<WordJob, Awaited<ReturnType<typeof doWordJob>>>({
   source: new URL('./word-process.ts', import.meta.url),

@@ -42,7 +42,8 @@ export async function takeEdits(
     } else {
       files.set(policyId, entry.file);
       const record = await findings.attempt(place, () => requirePolicy(context, policyId, 'edit'));
-      const edited = record && (await findings.attempt(place, () => editsIn(context, record, entry, from, isPublishing)));
+      const edited =
+        record && (await findings.attempt(place, () => editsIn(context, record, entry, from, isPublishing)));
       if (!edited) continue;
       // What was said of the whole file gives way to what there is to say of the edits.
       findings.warnings.splice(0, Infinity, ...findings.warnings.filter(({ file }) => file !== entry.file));
@@ -129,6 +130,9 @@ export function revising(entry: PolicyEntry, { key, organization, wording, remar
     effectiveDate: null,
     settings: { ...settings, owner: undefined, lastReviewed: undefined, nextReview: undefined },
     content: { ...content, title, markdown, files },
-    source: { ...source, converted: source.converted && { ...source.converted, remarks, revises: { language, exportedId } } },
+    source: {
+      ...source,
+      converted: source.converted && { ...source.converted, remarks, revises: { language, exportedId } },
+    },
   };
 }

@@ -33,17 +33,24 @@ export async function uploadRevision(context: Context, upload: RevisionUpload): 
   const db = context.store.read;
   const file = await convertFile({ name: cleanLine(name), bytes, folders: [], isNamed: true });
   if (!file.converted)
-    throw invalid('unconvertible_file', 'This is not a Word, PDF or HTML file. If it is Markdown, paste it into the editor.');
+    throw invalid(
+      'unconvertible_file',
+      'This is not a Word, PDF or HTML file. If it is Markdown, paste it into the editor.',
+    );
 
   const from = provenanceIn(file.converted.properties);
   const homeId = from && (await policyIdOf(context, from));
   if (from && (homeId ? homeId !== policyId : from.key !== record.policy.key)) {
     const home = quoted(`${from.key}@${from.organization}`);
-    throw conflict('another_policy', `This file was exported from another policy, ${home}. Upload it there, or copy its text into a new Word file.`);
+    throw conflict(
+      'another_policy',
+      `This file was exported from another policy, ${home}. Upload it there, or copy its text into a new Word file.`,
+    );
   }
   const start = startingVersionOf(record);
   const text = start && (await loadText(db, start, from?.language ?? upload.language ?? start.language));
-  if (!text && !homeId) throw notFound('unknown_text', 'The policy has no text in that language. Add one in the editor.');
+  if (!text && !homeId)
+    throw notFound('unknown_text', 'The policy has no text in that language. Add one in the editor.');
 
   const findings = new Findings();
   const { code: organization } = (await loadUnitTree(db)).get(record.policy.organizationId);
@@ -53,7 +60,9 @@ export async function uploadRevision(context: Context, upload: RevisionUpload): 
   });
   const { policies, warnings } = await importEntries(context, entries, findings, {}).catch((error) => {
     // There is one file, and it has no lines to point to.
-    throw error instanceof ImportError ? invalid('unusable_file', error.faults.map(({ message }) => message).join(' ')) : error;
+    throw error instanceof ImportError
+      ? invalid('unusable_file', error.faults.map(({ message }) => message).join(' '))
+      : error;
   });
   const draft = policies[0]?.outcome === 'drafted' ? (await loadPolicyRecord(db, policyId)).working : undefined;
   return { versionId: draft?.id ?? null, warnings: warnings.map(({ message }) => message) };

@@ -25,6 +25,8 @@ export function defineOrigins({ table, text, json }: Kit, { versions, files }: R
       .notNull()
       .references(() => files.hash),
     remarks: json<Remark[]>().notNull(),
+    /** The version that the file was exported from, before it was edited. */
+    exportedId: text(),
   });
 
   /** A version's `extra`, where an import has changed it since without changing the text. The version itself is frozen. */

@@ -91,6 +91,7 @@ export type { DraftForm, TextForm, TranslationForm } from '../../core/policies/d
 export type { FileNotes } from '../../core/policies/file-notes.ts';
 export type { InheritedPolicy } from '../../core/policies/inherited-policies.ts';
 export type { VersionStatus, VersionSummary } from '../../core/policies/list-versions.ts';
+export type { Original } from '../../core/policies/originals.ts';
 export type { LibraryEntry } from '../../core/policies/own-library.ts';
 export type { Comparison, TextAddress } from '../../core/policies/own-texts.ts';
 export type { StoredFile } from '../../core/policies/policy-files.ts';
@@ -128,3 +129,4 @@ export type { Audience, Cause, Caution, Decision } from '../../core/vocabulary.t
 export type { WaiverEntry } from '../../core/waivers/list-waivers.ts';
 export type { EndpointList, ShownEndpoint } from '../../core/webhooks/list-endpoints.ts';
 export type { WebhookDelivery } from '../../core/webhooks/webhook-deliveries.ts';
+export type { UploadedRevision } from '../../core/word-export/upload-revision.ts';

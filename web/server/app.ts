@@ -56,6 +56,7 @@ import { unitRoutes } from './routes/units.ts';
 import { versionRoutes } from './routes/versions.ts';
 import { waiverRoutes } from './routes/waivers.ts';
 import { webhookRoutes } from './routes/webhooks.ts';
+import { wordRoutes } from './routes/word.ts';
 import { scimRoutes } from './scim/routes.ts';
 
 export interface AppOptions {
@@ -125,6 +126,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1', paperRoutes);
   app.route('/api/v1', receiptRoutes);
   app.route('/api/v1', pdfRoutes);
+  app.route('/api/v1/policies', wordRoutes);
   app.route('/api/v1', consoleRoutes);
   app.route('/api/v1/inherited-policies', inheritedRoutes);
   app.route('/api/v1/home', homeRoutes);

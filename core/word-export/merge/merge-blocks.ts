@@ -1,4 +1,5 @@
 import { alignment, type Hunk, hunksBetween } from './hunks.ts';
+import { joinPieces, type Piece } from './join-pieces.ts';
 import { mergePassage } from './merge-passage.ts';
 import type { SourceBlock } from './outline.ts';
 
@@ -48,11 +49,8 @@ export function mergeBlocks(
   const respelt = (sources: string[]) => joined(sources.map((source) => spellings.get(source) ?? source));
   const edits = hunksBetween(unedited, edited).flatMap(oneByOne);
 
-  let text = '';
-  const add = (source: string, tail = '') => {
-    if (source && text) text += '\n'.repeat(Math.max(0, 2 - (text.slice(-2).match(/\n*$/)?.[0].length ?? 0)));
-    text += source ? source + tail : tail.trimStart();
-  };
+  const pieces: Piece[] = [];
+  const add = (source: string, tail = '\n\n') => pieces.push({ source, tail });
   /** How far the edited text has run ahead of the unedited. */
   let shift = 0;
   const takeEdit = ({ from, to, start, end }: Hunk) => {
@@ -63,7 +61,7 @@ export function mergeBlocks(
   for (let first = groups.shift(); first; first = groups.shift()) {
     // What is inserted at the top goes below a heading that only repeats the title.
     for (let edit = edits[0]; edit && edit.to <= first.from && first.from < first.to; edit = edits[0]) {
-      add(respelt(edited.slice(edit.start, edit.end)), '\n\n');
+      add(respelt(edited.slice(edit.start, edit.end)));
       takeEdit(edit);
     }
     const start = first.from + shift;
@@ -74,17 +72,19 @@ export function mergeBlocks(
       takeEdit(edit);
     }
     const own = original.slice(first.start, last.end);
-    const whole = own.map(({ source, tail }) => source + tail).join('');
     if (!isEdited) {
-      // Blocks that followed each other without a blank line still do.
-      text += whole;
+      pieces.push(...own.map((block, index) => ({ ...block, place: first.start + index })));
       continue;
     }
     const [before, after] = [unedited.slice(first.from, last.to), edited.slice(start, last.to + shift)];
-    const passage = { original: joined(own.map(({ source }) => source)), unedited: joined(before), edited: joined(after) };
+    const passage = {
+      original: joined(own.map(({ source }) => source)),
+      unedited: joined(before),
+      edited: joined(after),
+    };
     const hidden = own.map(({ tail }) => tail.trim()).filter(Boolean);
     add(mergePassage(passage, lose), `\n\n${hidden.map((each) => `${each}\n\n`).join('')}`);
   }
-  for (const { start, end } of edits) add(respelt(edited.slice(start, end)), '\n\n');
-  return text;
+  for (const { start, end } of edits) add(respelt(edited.slice(start, end)));
+  return joinPieces(pieces);
 }

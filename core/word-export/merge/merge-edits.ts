@@ -30,7 +30,9 @@ export interface MergedText extends EditedText {
 export async function mergeEdits(sheet: WordSheet, edited: EditedText): Promise<MergedText> {
   const { bytes, bookmarks } = await writeWord(sheet);
   const unedited = await convertDocument({ file: { name: 'unedited.docx', bytes }, format: 'word' });
-  const remarks = edited.remarks.filter(({ message }) => unedited.remarks.every((each) => each.message !== message));
+  // The header tells where the version stands, which may have changed since.
+  const gistOf = ({ message }: Remark) => message.replace(/"[^"·]*·[^"]*"/g, '');
+  const remarks = edited.remarks.filter((remark) => !unedited.remarks.map(gistOf).includes(gistOf(remark)));
   const lose = (target: string) =>
     remarks.push({ kind: 'not_carried', place: null, message: `The edits leave no link to ${quoted(target)}.` });
 
@@ -70,9 +72,18 @@ function restorerFor({ files, images }: WordSheet, bookmarks: Map<string, string
     const path = images[hash] && pictureOf(images[hash])?.path;
     if (path) names.set(path, name);
   }
-  const encoded = (name: string) => name.replace(/[\s()<>"%]/g, (mark) => `%${Buffer.from(mark).toString('hex').replace(/..(?=.)/g, '$&%')}`);
+  const encoded = (name: string) =>
+    name.replace(
+      /[\s()<>"%]/g,
+      (mark) =>
+        `%${Buffer.from(mark)
+          .toString('hex')
+          .replace(/..(?=.)/g, '$&%')}`,
+    );
   return (markdown: string) =>
-    markdown.replace(/(?<=\]\(#?|="#?)(?:images\/\w+\.\w+|ackord_place_\d+)/g, (name) => encoded(names.get(name) ?? name));
+    markdown.replace(/(?<=\]\(#?|="#?)(?:images\/\w+\.\w+|ackord_place_\d+)/g, (name) =>
+      encoded(names.get(name) ?? name),
+    );
 }
 
 /** An opening heading is hidden only while it repeats the title. */

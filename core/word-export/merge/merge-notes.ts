@@ -56,9 +56,13 @@ export function mergeNotes(
     }
     return text;
   }
-  const uneditedLabels = new Map(unedited.notes.map(({ label }, index) => [label, original.notes[index]?.label ?? label]));
+  const uneditedLabels = new Map(
+    unedited.notes.map(({ label }, index) => [label, original.notes[index]?.label ?? label]),
+  );
   return { uneditedLabels, editedLabels, define };
 }
 
 export const relabelled = (markdown: string, labels: Map<string, string>): string =>
-  markdown.replace(/(?<!\\)\[\^(\d+)\]/g, (reference, label) => (labels.has(label) ? `[^${labels.get(label)}]` : reference));
+  markdown.replace(/(?<!\\)\[\^(\d+)\]/g, (reference, label) =>
+    labels.has(label) ? `[^${labels.get(label)}]` : reference,
+  );

@@ -23,14 +23,20 @@ function changesBetween(before: string, after: string) {
     clauses: [],
     files: [],
   });
-  return compareTexts(textOf(before), textOf(after)).flatMap(({ stretches }) => stretches.filter(({ change }) => change));
+  return compareTexts(textOf(before), textOf(after)).flatMap(({ stretches }) =>
+    stretches.filter(({ change }) => change),
+  );
 }
 
 /** Both sets of changes to the unedited text at once. Where they overlap, the editor's stands. */
 function withBothChanges({ original, unedited, edited }: Passage): string {
   const base = tokensOf(unedited);
   const changesIn = (tokens: string[]) =>
-    hunksBetween(base, tokens).map(({ from, to, start, end }) => ({ from, to, text: tokens.slice(start, end).join('') }));
+    hunksBetween(base, tokens).map(({ from, to, start, end }) => ({
+      from,
+      to,
+      text: tokens.slice(start, end).join(''),
+    }));
   const edits = changesIn(tokensOf(edited));
   const spellings = changesIn(tokensOf(original)).filter(({ from, to }) =>
     edits.every((edit) => edit.to <= from || to <= edit.from),
@@ -46,10 +52,11 @@ function withBothChanges({ original, unedited, edited }: Passage): string {
 const INLINE_LINK = /!?\[([^[\]\n]{0,500})\]\(([^()\n]{1,2000})\)/g;
 
 /** A link to an attachment or another policy travels as its words, and a WebP as its description. */
-function withLinksRestored({ original, unedited, edited }: Passage, lose: (target: string) => void): string {
-  let text = edited;
+function withLinksRestored(merged: string, { original, unedited }: Passage, lose: (target: string) => void): string {
+  let text = merged;
   for (const [link, words = '', target = ''] of original.matchAll(INLINE_LINK)) {
-    if (/^(https?:|mailto:|tel:|#)/i.test(target) || unedited.includes(`](${target}`)) continue;
+    if (/^(https?:|mailto:|tel:|#)/i.test(target) || [unedited, text].some((each) => each.includes(`](${target}`)))
+      continue;
     const description = words ? `Image: ${words}` : 'Image';
     const forms = link.startsWith('!') ? [`\\[${description}\\]`, `\\[${description}]`, `[${description}]`] : [words];
     const [before, after, again] = text.split(forms.find((form) => form && text.includes(form)) ?? '\0');
@@ -68,5 +75,5 @@ export function mergePassage(passage: Passage, lose: (target: string) => void): 
   const isFaithful =
     isDeepStrictEqual(changesBetween(original, merged), changesBetween(unedited, edited)) ||
     changesBetween(merged, edited).length === 0;
-  return isFaithful ? merged : withLinksRestored(passage, lose);
+  return withLinksRestored(isFaithful ? merged : edited, passage, lose);
 }

@@ -49,7 +49,13 @@ export function outlineOf(markdown: string): Outline {
     // Raw HTML can put several on one line, or leave one without a place.
     if (before && (!start || start.line <= before.last))
       Object.assign(before, { last: Math.max(before.last, last), text: before.text + textOf(node) });
-    else spans.push({ first: start?.line ?? 1, last, text: textOf(node), tag: node.type === 'element' ? node.tagName : 'p' });
+    else
+      spans.push({
+        first: start?.line ?? 1,
+        last,
+        text: textOf(node),
+        tag: node.type === 'element' ? node.tagName : 'p',
+      });
   }
   const blocks = spans.map(({ first, last, text, tag }, index) => {
     const source = linesBetween(first, last).trimEnd();

@@ -42,7 +42,8 @@ export class Numberings {
     const level = Math.min(depth, LEVELS - 1);
     const wanted = levelFor(list, level);
     const fits = ({ levels }: Numbering) => JSON.stringify(levels[level] ?? wanted) === JSON.stringify(wanted);
-    const numbering = [depth === level ? around : undefined, this.#bullets].find((each) => each && fits(each)) ?? this.#add([]);
+    const numbering =
+      [depth === level ? around : undefined, this.#bullets].find((each) => each && fits(each)) ?? this.#add([]);
     numbering.levels[level] = wanted;
     return { numbering, level };
   }

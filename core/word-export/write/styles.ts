@@ -7,6 +7,8 @@ export const INDENT = 480;
 const MONOSPACE = 'Consolas';
 const SOFT = '595959';
 
+const BAR = { style: 'single', size: 18, space: 8, color: 'BFC5CC' } as const;
+
 const heading = (level: number, size: number, italics = false) => ({
   run: { size, bold: true, italics, color: '1F2933' },
   paragraph: { outlineLevel: level - 1, keepNext: true, spacing: { before: level === 1 ? 360 : 240, after: 120 } },
@@ -31,7 +33,12 @@ export const stylesFor = (language: string): IStylesOptions => ({
   },
   paragraphStyles: [
     { id: 'Normal', name: 'Normal', quickFormat: true },
-    { ...style('Quote'), run: { color: SOFT }, paragraph: { indent: { left: INDENT, right: INDENT } } },
+    // Less indented than a list's text, so that it is not taken for more of an item above it.
+    {
+      ...style('Quote'),
+      run: { color: SOFT },
+      paragraph: { indent: { left: 300, right: 300 }, border: { left: BAR } },
+    },
     {
       ...style('HTML Preformatted'),
       run: { font: MONOSPACE, size: 19, noProof: true },

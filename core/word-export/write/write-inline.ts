@@ -84,7 +84,10 @@ export function writeLine(line: DocumentNode[], setting: Setting): ParagraphChil
       if (node.tag === 'img') return visible(writeImage(node, look, setting));
       const bookmark = bookmarkFor(node.attributes?.id, setting);
       const isLink = node.tag === 'a' && !isInLink;
-      return [...bookmark, ...(isLink ? writeLink(node, look) : write(node.children, { ...look, ...LOOKS[node.tag] }, isInLink))];
+      return [
+        ...bookmark,
+        ...(isLink ? writeLink(node, look) : write(node.children, { ...look, ...LOOKS[node.tag] }, isInLink)),
+      ];
     });
   }
 

@@ -27,7 +27,11 @@ export function writeTable(
   /** Word wants a cell in every place: one that a taller cell covers continues it. */
   const places: (PlacedCell | undefined)[][] = [];
   for (const cell of grid.cells) {
-    for (let y = cell.y; y < cell.y + cell.rows; y++) (places[y] ??= [])[cell.x] = cell;
+    for (let y = cell.y; y < cell.y + cell.rows; y++) {
+      const row = places[y] ?? [];
+      row[cell.x] = cell;
+      places[y] = row;
+    }
   }
 
   function writeCell(cell: PlacedCell | undefined, x: number, y: number): TableCell {

@@ -5,8 +5,8 @@ import { Loaded, Notice } from '../../ui/feedback.tsx';
 import { Back } from '../../ui/frame.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { PageHead } from '../parts/layout.tsx';
-import { pathOfPolicy } from '../policy/policy-props.ts';
-import { DrawnText, urlOfFile } from '../policy/version-text.tsx';
+import { pathOfPolicy, urlOfFile } from '../policy/policy-props.ts';
+import { DrawnText } from '../policy/version-text.tsx';
 import { LanguageChoice, pathOfForm } from './form-choices.tsx';
 
 const attachmentsOf = ({ text }: PaperForm) => text.files.filter(({ use }) => use === 'attachment');

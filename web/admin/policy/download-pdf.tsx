@@ -48,13 +48,13 @@ export function DownloadPdf({ policyId, version, onSaved }: Props) {
   );
 }
 
-export function PdfWarnings({ warnings }: { warnings: string[] }) {
+export function DownloadWarnings({ lead, warnings }: { lead: string; warnings: string[] }) {
   if (warnings.length === 0) return null;
   return (
     <div role="alert">
       <Notice tone="warning">
         <p>
-          <strong>The PDF is saved, but could not show everything.</strong>
+          <strong>{lead}</strong>
         </p>
         {warnings.map((warning) => (
           <p key={warning}>{warning}</p>

@@ -36,7 +36,11 @@ export function Overview({ policy, reload }: PolicyProps) {
               )}
               {working?.base && <Amendment policyId={policy.id} version={working} />}
               <Children policy={policy} />
-              <VersionText policyId={policy.id} versionId={working?.id ?? policy.versionId} />
+              <VersionText
+                policyId={policy.id}
+                versionId={working?.id ?? policy.versionId}
+                onDrafted={policy.actions.includes('edit') ? reloadBoth : undefined}
+              />
             </div>
             <div class="stack loose">
               {lastPublished && (

@@ -11,3 +11,5 @@ export const pathOfPolicy = (id: string): string => `/policies/${encodeURICompon
 
 export const pathOfVersion = (policyId: string, versionId: string): string =>
   `${pathOfPolicy(policyId)}/versions/${encodeURIComponent(versionId)}`;
+
+export const urlOfFile = (policyId: string, hash: string): string => `/api/v1${pathOfPolicy(policyId)}/files/${hash}`;

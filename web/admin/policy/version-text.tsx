@@ -10,8 +10,10 @@ import { Select } from '../parts/controls.tsx';
 import { Section } from '../parts/layout.tsx';
 import { nameOfLanguage } from '../parts/words.ts';
 import { ImportedBadge } from './commit-note.tsx';
-import { DownloadPdf, PdfWarnings } from './download-pdf.tsx';
-import { pathOfPolicy, pathOfVersion } from './policy-props.ts';
+import { DownloadPdf, DownloadWarnings } from './download-pdf.tsx';
+import { OriginalFile } from './original.tsx';
+import { pathOfPolicy, pathOfVersion, urlOfFile } from './policy-props.ts';
+import { DownloadWord, UploadWord } from './word.tsx';
 
 const STATUSES: Record<VersionStatus, [string, Tone]> = {
   draft: ['Draft', 'warning'],
@@ -42,8 +44,6 @@ export function ApprovalBadge({ version: { approvalBasis, approvedAt } }: { vers
   );
 }
 
-export const urlOfFile = (policyId: string, hash: string): string => `/api/v1${pathOfPolicy(policyId)}/files/${hash}`;
-
 const linksToPolicy = (node: DocumentNode): boolean =>
   typeof node !== 'string' && (node.attributes?.policy !== undefined || node.children.some(linksToPolicy));
 
@@ -72,72 +72,81 @@ export function DrawnText({
   return <PolicyDocument text={text} Image={Image} PolicyLink={PolicyLink} />;
 }
 
-/** `isPast` leaves out where the version stands today. */
+/** `isPast` leaves out where the version stands today. With `onDrafted`, a file can be uploaded to revise it. */
 export function VersionText({
   policyId,
   versionId,
   isPast,
+  onDrafted,
 }: {
   policyId: string;
   versionId: string;
   isPast?: boolean;
+  onDrafted?(): void;
 }) {
   const [chosen, setChosen] = useState<{ versionId: string; language: string }>();
-  const [saved, setSaved] = useState<{ contentHash: string; warnings: string[] }>();
+  const [saved, setSaved] = useState<{ contentHash: string; lead: string; warnings: string[] }>();
   const query = chosen?.versionId === versionId ? `?language=${encodeURIComponent(chosen.language)}` : '';
   return (
     <Loaded resource={useResource<VersionDetail>(pathOfVersion(policyId, versionId) + query)}>
       {(version) => {
         const { text, languages } = version;
         const attachments = text.files.filter(({ use }) => use === 'attachment');
+        const onSaved = (lead: string) => (warnings: string[]) =>
+          setSaved({ contentHash: text.contentHash, lead, warnings });
         return (
-          <section class="stack">
-            <header class="head">
-              <div class="cluster">
-                <h2>Text of version {version.label}</h2>
-                {!isPast && <StatusBadge version={version} />}
-                {version.isImported && <ImportedBadge />}
-              </div>
-              <div class="cluster text-tools">
-                {languages.length > 1 && (
-                  <Select
-                    name="language"
-                    label="Language"
-                    options={Object.fromEntries(languages.map((code) => [code, nameOfLanguage(code)]))}
-                    value={text.language}
-                    onChoose={(language) => setChosen({ versionId, language })}
+          <>
+            <OriginalFile policyId={policyId} version={version} />
+            <section class="stack">
+              <header class="head">
+                <div class="cluster">
+                  <h2>Text of version {version.label}</h2>
+                  {!isPast && <StatusBadge version={version} />}
+                  {version.isImported && <ImportedBadge />}
+                </div>
+                <div class="cluster text-tools">
+                  {languages.length > 1 && (
+                    <Select
+                      name="language"
+                      label="Language"
+                      options={Object.fromEntries(languages.map((code) => [code, nameOfLanguage(code)]))}
+                      value={text.language}
+                      onChoose={(language) => setChosen({ versionId, language })}
+                    />
+                  )}
+                  <DownloadPdf
+                    policyId={policyId}
+                    version={version}
+                    onSaved={onSaved('The PDF is saved, but could not show everything.')}
                   />
-                )}
-                <DownloadPdf
-                  policyId={policyId}
-                  version={version}
-                  onSaved={(warnings) => setSaved({ contentHash: text.contentHash, warnings })}
-                />
-              </div>
-            </header>
-            {saved?.contentHash === text.contentHash && <PdfWarnings warnings={saved.warnings} />}
-            {text.description && (
-              <p class="soft" dir="auto">
-                {text.description}
-              </p>
-            )}
-            <DrawnText policyId={policyId} {...text} />
-            {attachments.length > 0 && (
-              <Section title="Attachments">
-                <ul class="lines">
-                  {attachments.map(({ name, hash, size }) => (
-                    <li key={name}>
-                      <a href={urlOfFile(policyId, hash)} download>
-                        {name}
-                      </a>
-                      <span class="soft small">{formatSize(size)}</span>
-                    </li>
-                  ))}
-                </ul>
-              </Section>
-            )}
-            <SigningTerms version={version} />
-          </section>
+                  <DownloadWord policyId={policyId} version={version} onSaved={onSaved('The Word file is saved.')} />
+                  {onDrafted && <UploadWord policyId={policyId} version={version} onDrafted={onDrafted} />}
+                </div>
+              </header>
+              {saved?.contentHash === text.contentHash && <DownloadWarnings {...saved} />}
+              {text.description && (
+                <p class="soft" dir="auto">
+                  {text.description}
+                </p>
+              )}
+              <DrawnText policyId={policyId} {...text} />
+              {attachments.length > 0 && (
+                <Section title="Attachments">
+                  <ul class="lines">
+                    {attachments.map(({ name, hash, size }) => (
+                      <li key={name}>
+                        <a href={urlOfFile(policyId, hash)} download>
+                          {name}
+                        </a>
+                        <span class="soft small">{formatSize(size)}</span>
+                      </li>
+                    ))}
+                  </ul>
+                </Section>
+              )}
+              <SigningTerms version={version} />
+            </section>
+          </>
         );
       }}
     </Loaded>

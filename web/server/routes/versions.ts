@@ -18,6 +18,20 @@ const difference = z.object({
   stretches: z.array(z.object({ text: z.string(), change: z.enum(['added', 'removed']).nullable() })),
 });
 
+const versionName = z.object({ id: z.string(), label: z.string() });
+
+const original = z
+  .object({
+    name: z.string(),
+    format: z.string(),
+    hash: z.string().describe('Its name under the policy’s files.'),
+    size: z.number(),
+    remarks: z.array(z.object({ kind: z.string(), place: optionalText, message: z.string() })),
+    version: versionName.describe('The version that was converted from it.'),
+    exported: versionName.nullable().describe('The version that it was exported from, before it was edited.'),
+  })
+  .describe('The file that this version, or one that it grew from, was converted from.');
+
 const historyEntry = z.object({
   id: z.string(),
   at: instant,
@@ -106,6 +120,7 @@ versionRoutes.openapi(
           quiz: z.array(z.object({ text: z.string(), options: z.array(z.string()) })),
           fileNotes,
           paper: z.enum(PAPERS),
+          original: original.nullable(),
           actions,
         }),
       ),

@@ -1,0 +1,1 @@
+ALTER TABLE "originals" ADD COLUMN "exported_id" text COLLATE "C";

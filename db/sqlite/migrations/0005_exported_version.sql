@@ -1,0 +1,1 @@
+ALTER TABLE `originals` ADD `exported_id` text;

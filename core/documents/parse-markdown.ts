@@ -47,13 +47,17 @@ const processor = unified()
 
 /** Markdown as sanitized HTML. Positions refer to the Markdown's lines. */
 export function parseMarkdown(markdown: string): HtmlRoot {
-  refuseWhatWouldStall(markdown);
   try {
-    return processor.runSync(parseDialect(markdown, (text) => processor.parse(text)));
+    return processor.runSync(parseDialect(markdown, parseCommonMark));
   } catch (error) {
     if (error instanceof RangeError) throw tooIntricate('The text is nested too deeply.');
     throw error;
   }
+}
+
+function parseCommonMark(markdown: string): MarkdownRoot {
+  refuseWhatWouldStall(markdown);
+  return processor.parse(markdown);
 }
 
 /** The parser's time grows with the square of these, and no real policy comes near them. */

@@ -37,6 +37,23 @@ export function gridNode({ rows, headerRows, aligns }: Grid, line: number, parse
   return element('table', [...part('thead', 'th', rows.slice(0, headerRows)), ...part('tbody', 'td', body)]);
 }
 
+/** Lets a cell refer to the footnotes and link definitions of the text around it. */
+export function withReferencesTo(text: Root, parse: (markdown: string) => Root) {
+  const defined = new Set(
+    text.children.flatMap((node) => {
+      if (node.type === 'definition') return `[${node.identifier}]`;
+      return node.type === 'footnoteDefinition' ? `[^${node.identifier}]` : [];
+    }),
+  );
+  return (cell: string): Root => {
+    const used = new Set(cell.toLowerCase().match(/\[[^[\]]+\]/g));
+    const standIns = [...used].filter((label) => defined.has(label)).map((label) => `${label}: x`);
+    const tree = parse([cell, ...standIns].join('\n\n'));
+    const lastLine = cell.split('\n').length;
+    return { ...tree, children: tree.children.filter(({ position }) => (position?.start.line ?? 0) <= lastLine) };
+  };
+}
+
 /** Text that is centred in its cell must not turn into code. */
 function unindented(lines: string[]): string {
   const split = lines.map((line) => splitIndent(line));

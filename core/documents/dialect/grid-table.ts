@@ -1,3 +1,4 @@
+import { tooIntricate } from '../too-intricate.ts';
 import type { SourceLine } from './source-line.ts';
 
 export interface GridCell {
@@ -20,12 +21,15 @@ export interface Grid {
   height: number;
 }
 
-const MAX_COLUMNS = 100;
+/** Each cell is parsed by itself, so a text's grid tables share an allowance of lines times columns. */
+export const newAllowance = () => ({ left: 20_000 });
+export type Allowance = ReturnType<typeof newAllowance>;
+
 const isRule = (text: string) => /^:?(-+|=+):?$/.test(text);
 const isBorder = (text: string) => /^\+[-=:][-=:+]*\+$/.test(text) && text.slice(1, -1).split('+').every(isRule);
 
 /** The table that begins at a line, if one does. */
-export function gridAt(source: SourceLine[], index: number): Grid | undefined {
+export function gridAt(source: SourceLine[], index: number, allowance: Allowance): Grid | undefined {
   const textAt = (at: number) => source[at]?.text.trimEnd() ?? '';
   if (!isBorder(textAt(index)) || !textAt(index + 1).startsWith('|')) return undefined;
   const lines: string[] = [];
@@ -33,13 +37,15 @@ export function gridAt(source: SourceLine[], index: number): Grid | undefined {
   const borders = lines.filter(isBorder);
   const finest = borders.reduce((most, line) => (line.split('+').length > most.split('+').length ? line : most));
   const edges = [...finest.matchAll(/\+/g)].map((match) => match.index);
+  allowance.left -= lines.length * (edges.length - 1);
+  if (allowance.left < 0) throw tooIntricate('The tables drawn with + and - come to over 20,000 lines times columns.');
   const rows: GridCell[][] = [];
   const open: (GridCell | undefined)[] = [];
   const firstRows = new Map<GridCell, number>();
   let [headerRows, isRowOpen] = [0, false];
 
   for (const [offset, line] of lines.entries()) {
-    const parts = isBorder(line) ? undefined : partsOf(line, edges.slice(0, MAX_COLUMNS + 1));
+    const parts = isBorder(line) ? undefined : partsOf(line, edges);
     const isDivider =
       !parts || (line.includes('+') && parts.some(({ text }) => isRule(text) && line.includes(`+${text}+`)));
     if (!parts) open.length = 0;

@@ -105,6 +105,12 @@ After`;
     expect(outline(markdown)).toMatch(/b\. Next$/);
   });
 
+  test('keep their footnotes and reference links', () => {
+    const markdown = '+-----------+\n| [a][B][^1] |\n+-----------+\n\n[b]: https://example.org\n\n[^1]: Note.';
+    expect(tagged(markdown, 'a')[0].attributes.href).toBe('https://example.org');
+    expect(outline(markdown)).toMatch(/^• a\^1\|Notes\|1\. Note\./);
+  });
+
   test('a pipe table may have crosses under its header', () => {
     expect(cells('|a|b|\n|---+---|\n|1|2|')).toEqual([
       ['th a', 'th b'],
@@ -157,7 +163,9 @@ test('no jumble of markers, indents and borders crashes, loses a word or shows a
 
 test.each([
   ['markers on one line', `${'a. '.repeat(5000)}x`],
+  ['grid tables', '+-+-+\n|a|b|\n'.repeat(6000)],
+  ['brackets in a cell', `+-+\n${`|${'['.repeat(100)}|\n`.repeat(100)}+-+`],
   ['clauses', Array.from({ length: 60 }, (_, level) => `${'   '.repeat(level)}a. x`).join('\n')],
-])('refuses %s nested beyond reason', (_, markdown) => {
+])('refuses %s beyond reason', (_, markdown) => {
   expect(() => build(markdown)).toThrow(AckordError);
 });

@@ -1,6 +1,7 @@
 import type { Parents, Root, RootContent } from 'mdast';
 import { MAX_NESTING, nestedTooDeeply } from '../too-intricate.ts';
-import { gridNode } from './grid-nodes.ts';
+import { gridNode, withReferencesTo } from './grid-nodes.ts';
+import { newAllowance } from './grid-table.ts';
 import { splitByNumbering } from './number-lists.ts';
 import { type Rewritten, rewriteLines } from './rewrite-lines.ts';
 import { withPlainLinks } from './site-links.ts';
@@ -10,17 +11,18 @@ type Parse = (commonMark: string) => Root;
 const isStandIn = ({ markers, grid }: Rewritten) => grid !== undefined || markers?.some((each) => each.isLettered);
 
 /** CommonMark with Pandoc's lettered lists and grid tables. Nodes keep their lines, but not their columns or offsets. */
-export function parseDialect(markdown: string, parse: Parse, depth = 0): Root {
+export function parseDialect(markdown: string, parse: Parse, allowance = newAllowance(), depth = 0): Root {
   if (depth > MAX_NESTING) throw nestedTooDeeply();
   const source = markdown.split(/\r\n?|\n/);
-  let lines = rewriteLines(source).map(withPlainLinks);
+  let lines = rewriteLines(source, allowance).map(withPlainLinks);
   if (!lines.some((line) => line.isMended || isStandIn(line))) return parse(markdown);
 
   // Where the parser takes a rewritten line for something else, readers must get that line as it was typed.
   for (let attempt = 0; attempt < 2; attempt++) {
     const tree = parse(lines.map(({ text }) => text).join('\n'));
     const left = lines.map((line) => ({ ...line, markers: line.markers?.slice() }));
-    restore(tree, left, (cell) => parseDialect(cell, parse, depth + 1));
+    const parseCell = withReferencesTo(tree, (cell) => parseDialect(cell, parse, allowance, depth + 1));
+    restore(tree, left, parseCell);
     if (!left.some(isStandIn)) return tree;
     let until = 0;
     lines = lines.map((line, index) => {

@@ -1,5 +1,5 @@
 import { MAX_NESTING, nestedTooDeeply } from '../too-intricate.ts';
-import { type Grid, gridAt } from './grid-table.ts';
+import { type Allowance, type Grid, gridAt } from './grid-table.ts';
 import { isClause } from './is-clause.ts';
 import { areAlike, isFirst, type Marker, markerOf } from './markers.ts';
 import { type SourceLine, splitIndent } from './source-line.ts';
@@ -47,7 +47,7 @@ function endOfVerbatim(text: string): RegExp | undefined {
  * Line for line, so that positions hold: lettered items become numbered ones at the indent that CommonMark wants,
  * and a grid table becomes a comment. Every other line stays as it is, or moves with the item that holds it.
  */
-export function rewriteLines(source: string[], depth = 0): Rewritten[] {
+export function rewriteLines(source: string[], allowance: Allowance, depth = 0): Rewritten[] {
   const lines = source.map((line) => splitIndent(line));
   const result: Rewritten[] = [];
   const items: Item[] = [];
@@ -90,7 +90,7 @@ export function rewriteLines(source: string[], depth = 0): Rewritten[] {
     const inside: string[] = [];
     for (let at = result.length; lines[at]?.indent === indent && lines[at]?.text.startsWith('>'); at++)
       inside.push(lines[at]?.text.replace(/^> ?/, '') ?? '');
-    return rewriteLines(inside, depth + 1).map((line, at) => ({
+    return rewriteLines(inside, allowance, depth + 1).map((line, at) => ({
       ...line,
       text: margin + (line.text === inside[at] ? lines[result.length + at]?.text : `> ${line.text}`),
     }));
@@ -126,7 +126,7 @@ export function rewriteLines(source: string[], depth = 0): Rewritten[] {
     const mayStray = marker && (parent ? marker.isLettered || parent.marker.isLettered : marker.delimiter === '()');
     const isIndented = line.indent - (parent ?? MARGIN).content >= CODE_INDENT && !(mayStray && previous !== 'code');
     const opensBlock = marker || endOfVerbatim(line.text) || ENDS_PARAGRAPH.test(line.text) || line.text[0] === '>';
-    const grid = isIndented ? undefined : gridAt(lines, index);
+    const grid = isIndented ? undefined : gridAt(lines, index, allowance);
     if (isInParagraph && !grid && (isIndented || !opensBlock))
       return [{ text: kept === items.length ? place(line) : (source[index] ?? '') }];
 

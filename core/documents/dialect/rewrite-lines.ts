@@ -66,7 +66,7 @@ export function rewriteLines(source: string[], allowance: Allowance, depth = 0):
     let [rest, marker]: [SourceLine, Marker | undefined] = [line, first];
     let text = ' '.repeat(splitIndent(place(line, mostExtra)).indent);
     while (marker) {
-      const end = rest.indent + marker.text.length;
+      const end: number = rest.indent + marker.text.length;
       const after = splitIndent(rest.text.slice(marker.text.length), end);
       const holdsCode: boolean = !marker.isLettered && after.indent - end > CODE_INDENT;
       const gap = after.text === '' || holdsCode ? 1 : after.indent - end;

@@ -106,7 +106,7 @@ export function rewriteLines(source: string[], allowance: Allowance, depth = 0):
     const isInParagraph = previous === 'paragraph';
     if (line.text === '' || (PAGE_BREAK.test(line.text) && line.indent < CODE_INDENT)) {
       if (isInParagraph) previous = 'other';
-      return [{ text: '', isMended: line.text !== '' }];
+      return [line.text === '' ? { text: place(line) } : { text: '', isMended: true }];
     }
     if (isInParagraph && CROSSED_RULE.test(line.text) && lines[index - 1]?.text.startsWith('|'))
       return [{ text: place(line).replaceAll('+', '|'), isMended: true }];

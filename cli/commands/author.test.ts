@@ -214,6 +214,7 @@ describe('folders', () => {
       [`${T}/2.0.0/a.md`]: ofVersion('2.0.0'),
       [`${T}/2.0.0/b.md`]: ofVersion('2.0.0'),
       't/first/a.md': '# A',
+      't/first/drafts/a.md': ofVersion('2.0.0'),
       't/later/a.md': ofVersion('2.0.0'),
       't/mixed/a.md': ofVersion('2.0.0'),
       't/mixed/b.md': '# A',

@@ -49,8 +49,8 @@ export function checkHeadings(template: Section[], document: Section[]): Fault[]
       fault(line, 'missing_heading', `The heading ${written(wanted)} is missing. ${remedy}`);
     const unmarked = prose.get(look(wanted));
     if (unmarked && isInGap(unmarked)) return missing(unmarked.line, `Write this line as ${written(wanted)}.`);
-    // A top-level heading in its place stays spare: it is a fault of its own unless it is renamed.
-    const other = [...spare].find((found) => found.level === wanted.level && isInGap(found));
+    const other = claim(spare, (found) => found.level === wanted.level && isInGap(found));
+    if (other?.level === 1) return missing(other.line, `Write it in place of ${written(other)}.`);
     if (other) return missing(other.line, `Add it${placeOf(gap, written)}, or rename ${written(other)}.`);
     const words = placeholders.has(wanted) ? ', in words of your own' : '';
     return missing(before?.line ?? lastLine, `Add it${placeOf(gap, written)}${words}.`);

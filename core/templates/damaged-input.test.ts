@@ -61,7 +61,7 @@ test.each([
       }
       count += own.length;
     }),
-    { seed: 8, numRuns: Number(process.env.ACKORD_TEST_RUNS ?? 200) },
+    { seed: 8, numRuns: 200 },
   );
   expect(count).toBeGreaterThan(100);
 });

@@ -23,6 +23,7 @@ describe('headings', () => {
     ['a placeholder at another level', '## T\n## Aim\n## Reach\n### Sites\n# Rules', ['2 missing_heading']],
     ['a moved one', '# T\n## Reach\n### Sites\n## Aim\n# Rules', ['4 heading_order']],
     ['another level', '# T\n# Aim\n## Reach\n### Sites\n# Rules', ['2 heading_level']],
+    ['a renamed top level', '# T\n## Aim\n## Reach\n### Sites\n# Laws', ['5 missing_heading']],
     ['an added top level', '# T\n## Aim\n## Reach\n### Sites\n# Rules\n# Annex', ['6 added_heading']],
     [
       'several faults',
@@ -125,7 +126,7 @@ describe('header keys', () => {
   test('a header may follow a comment, must close, and is not a horizontal rule', () => {
     const check = (text) => brief(validate('---\na:\n---\n# A', text, { header: true, headings: true }));
     expect(check('<!--\nlicence\n-->\n\n---\na: 1\n...\n# A')).toEqual([]);
-    expect(check('---\na: 1\n\n# B')).toEqual(['1 invalid_header', '4 missing_heading', '4 added_heading']);
+    expect(check('---\na: 1\n\n# B')).toEqual(['1 invalid_header', '4 missing_heading']);
     expect(check('---\n\n# A\n\nText\n\n---')).toEqual(['1 missing_header']);
   });
 });

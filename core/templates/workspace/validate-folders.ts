@@ -39,7 +39,10 @@ function validateTree(inspection: Inspection, folder: string, files: string[]): 
 
 function validateFolder(inspection: Inspection, folder: string, names: string[]): void {
   const { versions, task } = inspection;
-  const matches = names.flatMap((name) => validateMember(inspection, folder, name) ?? []);
+  const templateNames = new Set(allTemplates(inspection).map(({ name }) => name));
+  const matches = names
+    .flatMap((name) => validateMember(inspection, folder, name) ?? [])
+    .filter(({ fills }) => templateNames.has(fills));
   const present = new Set(matches.map(({ fills }) => fills));
   // A folder may be part of the way from one version to the next, and then needs the files of both.
   const declared = matches.map(({ version }) => version).filter((version) => versions.has(version));

@@ -11,9 +11,11 @@ const MODULES: Module[] = [
     async () => (await import('./commands/reports.ts')).addReportCommands,
   ],
   [['receipt'], async () => (await import('./commands/receipt.ts')).addReceiptCommand],
+  [['review'], async () => (await import('./commands/review.ts')).addReviewCommands],
   [['crosswalk'], async () => (await import('./commands/controls.ts')).addCrosswalkCommand],
   [['export'], async () => (await import('./commands/export-pack.ts')).addExportPackCommand],
   [['export'], async () => (await import('./commands/export-word.ts')).addExportWordCommand],
+  [['export'], async () => (await import('./commands/export-library.ts')).addExportLibraryCommand],
   [['verify'], async () => (await import('./commands/verify.ts')).addVerifyCommand],
   [
     ['export', 'erase', 'compact', 'hold', 'retention'],

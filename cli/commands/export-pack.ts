@@ -9,6 +9,7 @@ import { checkpointOption, readCheckpoints } from '../kept.ts';
 import { printResult, showProgress, tell } from '../output.ts';
 import { runAsOperator } from '../run-as-operator.ts';
 import { writeWhole } from '../write-export.ts';
+import { ownFlagsOf } from './export-flags.ts';
 
 interface Flags extends PackFilter {
   out?: string;
@@ -19,7 +20,6 @@ interface Flags extends PackFilter {
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-/** `export` takes its own options wherever they stand, so those that both have are read from there. */
 export function addExportPackCommand(program: Command): void {
   const parent = program.commands.find((command) => command.name() === 'export');
   parent
@@ -35,13 +35,7 @@ export function addExportPackCommand(program: Command): void {
     .addOption(checkpointOption('a checkpoint that the auditor kept, which a narrower pack then proves it extends'))
     .option('--json', 'print JSON alone')
     .action((_, command: Command) => {
-      const flags = command.optsWithGlobals<Flags>();
-      const foreign = parent.options.find(
-        (option) =>
-          parent.getOptionValueSource(option.attributeName()) === 'cli' &&
-          !command.options.some(({ long }) => long === option.long),
-      );
-      if (foreign) command.error(`error: A pack takes no ${foreign.long}.`);
+      const flags = ownFlagsOf<Flags>(command, 'A pack');
       return writePack(flags.out ?? command.error('error: Name the zip to write, with --out FILE.zip.'), flags);
     });
 }

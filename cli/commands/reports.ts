@@ -11,13 +11,20 @@ import { readMoment } from '../../core/reports/read-moment.ts';
 import { printResult, tell } from '../output.ts';
 import { runAsOperator } from '../run-as-operator.ts';
 import { formatFor, writeExport, writeWhole } from '../write-export.ts';
+import { writeLibraryFolder } from './export-library.ts';
 
 export const AT = ['--at <date>', 'as things stood at the end of that day, or at an ISO instant'] as const;
 
 export const momentOf = (context: Context, at: string | undefined) =>
   at === undefined ? undefined : readMoment(context, '--at', at);
 
-type ExportFlags = AuditFilter & { at?: string; format?: 'csv' | 'json'; json?: boolean; all?: boolean; out?: string };
+type ExportFlags = AuditFilter & {
+  at?: string;
+  format?: 'csv' | 'json' | 'markdown';
+  json?: boolean;
+  all?: boolean;
+  out?: string;
+};
 
 export function addReportCommands(program: Command): void {
   program
@@ -78,7 +85,13 @@ export function addReportCommands(program: Command): void {
     .description('stream records as CSV or JSON')
     .addArgument(new Argument('<records>').choices(Object.keys(EXPORT_TABLES)))
     .option(...AT)
-    .addOption(new Option('--format <format>', 'csv, unless --out names a .json file').choices(['csv', 'json']))
+    .addOption(
+      new Option('--format <format>', 'csv, unless --out names a .json file; markdown is "export library"').choices([
+        'csv',
+        'json',
+        'markdown',
+      ]),
+    )
     .option('--json', 'the same as --format json')
     .option('--out <file>', 'write to a file; CSV is then in the form that Excel opens. With audit, it may be a .pdf')
     .option('--all', 'with obligations: also those that no longer apply')
@@ -91,7 +104,11 @@ export function addReportCommands(program: Command): void {
     .option('--person <person>', 'with audit: about a person')
     .option('--object <id>', 'with audit: about the object with that id')
     .addOption(new Option('--channel <channel>', 'with audit').choices(EVENT_CHANNELS))
-    .action((name: ExportName, { at, format, json, all, out, ...filter }: ExportFlags) => {
+    .action((name: ExportName, { at, format, json, all, out, ...filter }: ExportFlags, command: Command) => {
+      if (format === 'markdown') {
+        if (name !== 'policies' || at) command.error('error: Only today’s policies are exported as Markdown.');
+        return writeLibraryFolder(command, { out, json });
+      }
       const asked = json ? 'json' : format;
       if (name === 'audit' && !asked && !(at && filter.to) && out?.toLowerCase().endsWith('.pdf'))
         return writeAuditPdf(out, at ? { to: at, ...filter } : filter);

@@ -27,10 +27,18 @@ export function loadMappings(db: Reader, policyId: string): Promise<Mapping[]> {
 
 /** Makes the mappings that came from the policy's file match it. Those made in the console stay. */
 export function mapFromFile(context: Context, policyId: string, references: Reference[]): Promise<boolean> {
-  return changeMappings(context, policyId, 'file', async (mappings) => [
-    ...mappings.filter(({ source }) => source !== 'file'),
-    ...references.map(({ framework, control }): Mapping => ({ framework, control, source: 'file' })),
-  ]);
+  return changeMappings(context, policyId, 'file', async (mappings) => {
+    const known = bySameness(mappings);
+    // An exported file also names those of the console, which is no news.
+    const isConsoles = (each: Reference) =>
+      known.has(`console ${sameness(each)}`) && !known.has(`file ${sameness(each)}`);
+    return [
+      ...mappings.filter(({ source }) => source !== 'file'),
+      ...references
+        .filter((each) => !isConsoles(each))
+        .map(({ framework, control }): Mapping => ({ framework, control, source: 'file' })),
+    ];
+  });
 }
 
 /** Adds controls, or groups of them. Here there is someone to tell, so one that is unknown is refused. */

@@ -20,8 +20,8 @@ const BINARY_FORMATS: [what: string, mark: number[]][] = [
   ['a compressed file', [0x1f, 0x8b]],
 ];
 
-/** A file's text, however it was saved, with `\n` line endings. */
-export function decodeText(file: InputFile, findings: Findings, chosenEncoding?: string): string {
+/** The encoding that a file was saved in. */
+export function encodingOf(file: InputFile, findings: Findings, chosenEncoding?: string): string {
   const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
   const startsWith = ([, mark]: [string, number[]]) => mark.every((byte, index) => bytes[index] === byte);
 
@@ -31,11 +31,18 @@ export function decodeText(file: InputFile, findings: Findings, chosenEncoding?:
     throw invalid('unknown_encoding', `${quoted(chosenEncoding)} is no known encoding. Try windows-1252 or shift_jis.`);
   }
 
-  const encoding =
+  return (
     MARKED_ENCODINGS.find(startsWith)?.[0] ??
     unmarkedUtf16(bytes) ??
     // One choice holds for a whole zip or folder, of which Excel may have saved a single file.
-    (isUtf8(bytes) ? 'utf-8' : (chosenEncoding ?? westernOrRefuse(file.name, bytes, findings)));
+    (isUtf8(bytes) ? 'utf-8' : (chosenEncoding ?? westernOrRefuse(file.name, bytes, findings)))
+  );
+}
+
+/** A file's text, however it was saved, with `\n` line endings. */
+export function decodeText(file: InputFile, findings: Findings, chosenEncoding?: string): string {
+  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
+  const encoding = encodingOf(file, findings, chosenEncoding);
   const text = iconv
     .decode(encoding === 'utf-8' ? withoutReturns(bytes) : bytes, encoding)
     .replace(/\r{1,3}\n|\r/g, '\n')

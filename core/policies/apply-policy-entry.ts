@@ -11,6 +11,7 @@ import { importHistory } from '../git/import-history.ts';
 import type { PastText } from '../git/read-past-texts.ts';
 import { traceVersion } from '../git/version-commits.ts';
 import { pathsOfEntry } from '../links/paths-of-entry.ts';
+import { isMereReview } from '../reviews/files/is-mere-review.ts';
 import { outdatedDates } from '../reviews/review-dates.ts';
 import type { UnitTree } from '../scope/unit-tree.ts';
 import { quoted } from '../text.ts';
@@ -29,6 +30,7 @@ import type { PolicySettings } from './policy-settings.ts';
 import { publishVersion } from './publish-version.ts';
 import type { PolicyEntry } from './read-policy-file.ts';
 import { reinstatePolicy, retirePolicy } from './retire-policy.ts';
+import { hasSource } from './stored-content.ts';
 import { sourceHashOf } from './version-content.ts';
 import { hasFallen } from './version-labels.ts';
 
@@ -75,7 +77,7 @@ export async function applyPolicyEntry(
   const entry = revision?.entry ?? given;
   const settings: Partial<PolicySettings> = revision?.settings ?? {
     ...entry.settings,
-    audiences: entry.audiences ?? options.audiences,
+    audiences: unlessSame(entry.audiences ?? options.audiences, stored?.audiences),
     schoolId: entry.school && units.require('school', entry.school).id,
   };
   for (const field of stored ? outdatedDates(stored, settings) : []) {
@@ -117,9 +119,10 @@ export async function applyPolicyEntry(
   }
 
   const history = past && (await importHistory(context, record, { entry, texts: past, options }, findings));
+  const isReview = await isMereReview(context.store.read, history?.record ?? record, entry);
   const text = revision?.unchanged
     ? { version: revision.unchanged, isNew: false }
-    : await ensureVersion(context, history?.record ?? record, entry, options, staysRetired, findings);
+    : await ensureVersion(context, history?.record ?? record, entry, options, { staysRetired, isReview }, findings);
   let { version } = text;
   let change: ChangeSize | null = null;
   if (text.isNew) outcome = 'drafted';
@@ -129,7 +132,8 @@ export async function applyPolicyEntry(
   if (options.approval && version.state !== 'published' && version.state !== 'approved' && !staysRetired)
     await recordApprovalElsewhere(context, { policyId, versionId: version.id, ...options.approval });
   if (publish && version.state !== 'published' && !staysRetired) {
-    const published = await publishVersion(context, { policyId, versionId: version.id, ...publish, ...history?.terms });
+    const terms = { ...publish, editorial: publish.editorial || isReview, ...history?.terms };
+    const published = await publishVersion(context, { policyId, versionId: version.id, ...terms });
     [version, change] = [published, published.size];
     for (const language of published.staleTranslations) {
       const advice = `Update it or, if it is still right, write version: "${version.label}" in it.`;
@@ -163,6 +167,10 @@ export async function applyPolicyEntry(
   };
 }
 
+/** Their order is no change. */
+const unlessSame = <Item>(given: Item[] | undefined, stored: Item[] | undefined) =>
+  given?.toSorted().join() === stored?.toSorted().join() ? undefined : given;
+
 function warnOfSurprises(entry: PolicyEntry, previous: Version, published: Version, findings: Findings): void {
   if (hasFallen(previous.label, published.label)) {
     findings.warn(
@@ -188,7 +196,7 @@ async function ensureVersion(
   { policy, versions, lastPublished, working }: PolicyRecord,
   entry: Revision['entry'],
   options: PolicyImportOptions,
-  staysRetired: boolean,
+  { staysRetired, isReview }: { staysRetired: boolean; isReview: boolean },
   findings: Findings,
 ): Promise<{ version: Version; isNew: boolean }> {
   const latest = versions.at(-1);
@@ -199,7 +207,14 @@ async function ensureVersion(
 
   const isRescheduled =
     isScheduled(lastPublished, context.clock.now()) && effectiveDate !== lastPublished?.effectiveDate;
-  if (lastPublished?.sourceHash === sourceHash && !isRescheduled) {
+  // A review that is noted in the front matter alone still gives the version its new label.
+  const isRelabelled = isReview && label !== lastPublished?.label && !staysRetired;
+  if (
+    lastPublished &&
+    !isRescheduled &&
+    !isRelabelled &&
+    (await hasSource(context.store.read, lastPublished, sourceHash))
+  ) {
     const ignore = (field: string) =>
       findings.warn(
         placeOf(entry, field),

@@ -62,6 +62,8 @@ export function readMarkdown(typed: string): string {
   return typed
     .replace(/\p{Surrogate}/gu, '\ufffd')
     .replace(/\r\n?/g, '\n')
+    .replace(/\p{Cc}|\ufeff/gu, (mark) => ('\0\x1a\ufeff'.includes(mark) ? '' : mark))
+    .normalize('NFC')
     .replace(/^\s*\n/, '')
     .trimEnd();
 }

@@ -23,6 +23,7 @@ import { cleanLine, quoted, shorten } from '../text.ts';
 import { carryFile } from './carry-file.ts';
 import { FIELD_NAMES } from './field-names.ts';
 import { asList, fieldReader } from './field-reader.ts';
+import { readerOfFiles } from './file-locations.ts';
 import { MAX_POLICY_BYTES, namesOf, type PolicyFile } from './policy-file.ts';
 import { DEFAULT_SETTINGS, MAX_DUE_DAYS } from './policy-settings.ts';
 import { readFiling } from './read-filing.ts';
@@ -48,13 +49,14 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
   const { fields, body, bodyOffset } = splitFrontMatter(file.name, text);
   const read = fieldReader(file.name, fields, findings);
 
+  const readBeside = readerOfFiles(read, file);
   const attachments = read.value(['files', 'attachments'], (field, given) =>
-    asList(field, given).map((path) => carryFile(path, 'attachment', file.readBeside)),
+    asList(field, given).map((path) => carryFile(path, 'attachment', readBeside)),
   );
   const tree = parseMarkdown(body);
   const placeOf = (line: number) => ({ file: file.name, line: bodyOffset + line });
   const linkable = attachments?.length ? attachments : shared;
-  const { images, links } = surveyText(tree, { readBeside: file.readBeside, attachments: linkable, placeOf }, findings);
+  const { images, links } = surveyText(tree, { readBeside, attachments: linkable, placeOf }, findings);
 
   const { stem, folder } = namesOf(file);
   const heading = tree.children.find(isHeading);
@@ -182,7 +184,7 @@ export function readClauses(field: string, value: unknown): string[] {
   return clauses;
 }
 
-const TARGETING_FIELDS = {
+export const TARGETING_FIELDS = {
   job_title: 'jobTitles',
   department: 'departments',
   location: 'locations',

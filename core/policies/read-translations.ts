@@ -7,12 +7,13 @@ import type { PolicyFile } from './policy-file.ts';
 import type { PolicyEntry } from './read-policy-file.ts';
 import type { Translation } from './version-content.ts';
 
-const TRANSLATION_NAME = /^(.+)\.([a-z]{2}(?:[-_][a-z]{2,4})?|[a-z]{3}[-_][a-z]{2,4})(\.[a-z]+)$/i;
+const TRANSLATION_NAME =
+  /^(.+)\.([a-z]{2}(?:[-_][a-z]{2,4})?|[a-z]{3}[-_][a-z]{2,4}|lang-[a-z]{2,3}(?:-\w{2,4}){0,2})(\.[a-z]+)$/i;
 
-/** For `travel.es.md`, the name `travel.md` and the language. */
+/** For `travel.es.md`, the name `travel.md` and the language. A code that could be any word is marked: `travel.lang-fil.md`. */
 export function originalOf(name: string): { name: string; language: string } | undefined {
   const [, stem, language, extension] = name.match(TRANSLATION_NAME) ?? [];
-  return language ? { name: `${stem}${extension}`, language } : undefined;
+  return language ? { name: `${stem}${extension}`, language: language.replace(/^lang-/i, '') } : undefined;
 }
 
 /** Each original with its translations. A file is a translation only if its original is there too. */

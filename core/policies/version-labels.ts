@@ -5,6 +5,17 @@ function numbersIn(label: string): number[] | null {
   return /^v?\d{1,9}(\.\d{1,9})*$/i.test(label) ? label.replace(/^v/i, '').split('.').map(Number) : null;
 }
 
+export const isNumbered = (label: string): boolean => numbersIn(label) !== null;
+
+/** 1.9 becomes 1.10, v2 v2.1, 1.2.3 1.3.0 and "Rev 3" "Rev 3.1". Undefined for a date, or a label with no number. */
+export function raiseMinor(label: string): string | undefined {
+  const [, before, major, minor = '0', patches = '', after] =
+    label.match(/^(\D*)(\d{1,9})(?:\.(\d{1,8}))?((?:\.\d{1,9})*)((?:[^\d.]\D*)?)$/) ?? [];
+  if (major === undefined || (/^\d{4}$/.test(major) && !isNumbered(label))) return undefined;
+  const raised = String(Number(minor) + 1).padStart(minor.length, '0');
+  return `${before}${major}.${raised}${patches.replace(/\d+/g, '0')}${after}`;
+}
+
 /** Whether `next` is higher than `previous` under the same major number, as 1.10 is over 1.9. */
 export function roseWithinMajor(previous: string, next: string): boolean {
   const [from, to] = [numbersIn(previous), numbersIn(next)];

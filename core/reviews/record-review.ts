@@ -15,6 +15,8 @@ import { isSetByHand, reviewStateOf } from './review-dates.ts';
 
 const MAX_NOTE = 2000;
 
+export const readNote = (note = ''): string | null => readLimitedText('note', cleanLines(note), MAX_NOTE) || null;
+
 export interface ReviewRecord {
   policyId: string;
   /** The version that the actor read. */
@@ -23,7 +25,7 @@ export interface ReviewRecord {
 }
 
 /** "Reviewed, no change". It moves the review dates, and touches no version, approval or acknowledgement. */
-export async function recordReview(outside: Context, { policyId, versionId, note = '' }: ReviewRecord): Promise<void> {
+export async function recordReview(outside: Context, { policyId, versionId, note }: ReviewRecord): Promise<void> {
   await changeFacts(outside, async (tx, context) => {
     const { policy, lastPublished, isRetired } = await requirePolicy(context, policyId, 'steward');
     if (!lastPublished || isRetired)
@@ -33,7 +35,7 @@ export async function recordReview(outside: Context, { policyId, versionId, note
         'not_the_last_published',
         `The published version is now ${lastPublished.label}. Reload, and read that one.`,
       );
-    const reason = readLimitedText('note', cleanLines(note), MAX_NOTE) || null;
+    const reason = readNote(note);
     const now = context.clock.now();
     const today = dateAt(now, (await loadUnitTree(tx)).timeZoneOf(policy));
     const state = reviewStateOf(policy);

@@ -22,10 +22,13 @@ export type ReviewStanding = (typeof REVIEW_STANDINGS)[number];
 export function standingOfReview(
   { nextReview, reviewEvery }: Pick<Reviewed, 'nextReview' | 'reviewEvery'>,
   today: CalendarDate,
+  /** Days of notice, in the place of the usual. */
+  within?: number,
 ): ReviewStanding {
   if (nextReview === null) return 'none';
   if (nextReview < today) return 'overdue';
-  return noticeOf(nextReview, reviewEvery) <= today ? 'near' : 'later';
+  const notice = within === undefined ? noticeOf(nextReview, reviewEvery) : addDays(nextReview, -within);
+  return notice <= today ? 'near' : 'later';
 }
 
 /** Recorded here, or only entered: as from before Ackord had the policy, or from since. */
@@ -38,6 +41,10 @@ export function sourceOfReview(policy: Reviewed): ReviewSource | null {
   return policy.lastReviewed <= dateAt(policy.createdAt, 'UTC') ? 'before_ackord' : 'entered';
 }
 
+/** A day that the later month lacks, such as 29 February, becomes its last. */
+export const dateAfterReview = (day: CalendarDate, reviewEvery: number | null): CalendarDate | null =>
+  reviewEvery === null ? null : addMonths(day, reviewEvery);
+
 /**
  * The date that follows from the cadence. It counts from the last review or material amendment, and with
  * neither from the first publication, which may only have been the import of a much older text.
@@ -48,9 +55,9 @@ export function followingDate({ policy, versions }: PolicyRecord, zone: string):
     .filter(({ approvalBasis }) => approvalBasis !== 'imported')
     .filter(({ size }, index) => size === 'material' || index === 0)
     .map(({ publishedAt, createdAt }) => dateAt(publishedAt ?? createdAt, zone));
-  if (!first || policy.reviewEvery === null) return null;
+  if (!first) return null;
   const looks = policy.lastReviewed ? [...amendments, policy.lastReviewed] : amendments;
-  return addMonths(looks.sort().at(-1) ?? first, policy.reviewEvery);
+  return dateAfterReview(looks.sort().at(-1) ?? first, policy.reviewEvery);
 }
 
 /** Those of a file's dates that a review in Ackord has overtaken, and which another import must not bring back. */

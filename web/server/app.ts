@@ -29,6 +29,7 @@ import { gateRoutes } from './routes/gates.ts';
 import { homeRoutes } from './routes/home.ts';
 import { importRoutes } from './routes/imports.ts';
 import { inheritedRoutes } from './routes/inherited.ts';
+import { libraryExportRoutes } from './routes/library-export.ts';
 import { libraryImportItemRoutes } from './routes/library-import-items.ts';
 import { libraryImportRoutes } from './routes/library-imports.ts';
 import { logRoutes } from './routes/log.ts';
@@ -135,6 +136,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1', asOfRoutes);
   app.route('/api/v1', auditRoutes);
   app.route('/api/v1', packRoutes);
+  app.route('/api/v1', libraryExportRoutes);
   app.route('/api/v1', announcementRoutes);
   app.route('/api/v1', controlRoutes);
   app.route('/api/v1', evidenceFileRoutes);

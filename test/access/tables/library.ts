@@ -2,6 +2,8 @@ import { ADMINS, CONSOLE_USERS, EDITORS, OUTSIDERS, ROLE_HOLDERS, VIEWERS } from
 
 export default {
   'GET /policies': { allowed: CONSOLE_USERS, call: () => ({ query: { q: 'kind' } }) },
+  // What is inside the zip, and for whom, is tested in core/library-export.
+  'GET /library.zip': { allowed: CONSOLE_USERS },
   'POST /policies': {
     allowed: ADMINS,
     call: (_, caller) => ({ body: { title: `By ${caller}`, organization: 'inside' } }),

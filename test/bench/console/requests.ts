@@ -1,7 +1,7 @@
 // Turns the OpenAPI document into the GET requests to time.
 
 /** These files read the whole ledger or the whole log, in slices. */
-const LONG_DOWNLOADS = ['/library/as-of.csv', '/pack.zip'];
+const LONG_DOWNLOADS = ['/library/as-of.csv', '/library.zip', '/pack.zip'];
 
 /** What any reader may use is no part of the console. */
 const isOfConsole = (path) => !/^\/(me|auth)\b/.test(path) && !LONG_DOWNLOADS.includes(path);

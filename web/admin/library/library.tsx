@@ -45,6 +45,12 @@ export function Library() {
   return (
     <>
       <PageHead title="Policies">
+        {facets && !isEmpty && (
+          <a class="button" href="/api/v1/library.zip" download>
+            <Icon name="download" />
+            Export as Markdown
+          </a>
+        )}
         {may('import_policies') && (
           <a class="button" href={IMPORT_PAGE}>
             Import

@@ -1,5 +1,6 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { Document, ImageRun, Packer, Paragraph } from 'docx';
 import fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
@@ -75,10 +76,12 @@ test('drafts, scheduled, withdrawn and retired policies, and those written in th
   await newPolicy(world, { title: 'Empty', audiences: ['staff', 'applicant'] });
   await world.publishFolder({ 'stale.md': 'One.', 'stale.es.md': 'Uno.' });
   await world.publishFolder({ 'stale.md': 'Two.', 'stale.es.md': 'Uno.' });
-  const page = `<h1>Page</h1><p>Hi <img alt="Map" src="data:image/png;base64,${png('map').toString('base64')}"></p>`;
+  const picture = new ImageRun({ type: 'png', data: png('map'), transformation: { width: 9, height: 9 } });
+  const children = [new Paragraph('Be *kind*.'), new Paragraph({ children: [picture] })];
+  const page = await Packer.toBuffer(new Document({ sections: [{ children }] }));
   const converted = { format: 'pdf', original: pdf(), beside: [], remarks: [], properties: {} };
   const scan = { ...file('scan.pdf', policyText({ files: ['scan.pdf'] })), converted, readBeside: () => pdf() };
-  await importPolicies(operator, [file('page.html', page), scan], PUBLISH);
+  await importPolicies(operator, [file('page.docx', page), scan], PUBLISH);
 
   const typed = await newPolicy(world, { title: '“Typed”', key: 'typed' });
   const attach = async (words) => [

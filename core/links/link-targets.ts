@@ -35,17 +35,3 @@ export function describeTargets(library: Linkable[]): (policy: Pick<Policy, 'id'
     folder: paths.get(id)?.match(/^(.+)\//)?.[1] ?? null,
   });
 }
-
-/** For an export, whose files are named by key: what each must say for links to go on working. */
-export function namesToExport(library: Linkable[]): (policy: Linkable) => string[] {
-  const named = library.flatMap(({ key, linkedAs }) =>
-    [plainName(key), ...(linkedAs ?? []).map(lastNameOf)].map((name) => ({ name, key })),
-  );
-  const foldersMatter = [...groupBy(named, ({ name }) => name).values()].some(
-    (rivals) => new Set(rivals.map(({ key }) => key)).size > 1,
-  );
-  return ({ key, linkedAs }) =>
-    foldersMatter
-      ? (linkedAs ?? [])
-      : [...new Set(linkedAs?.map(lastNameOf))].filter((name) => name !== plainName(key));
-}

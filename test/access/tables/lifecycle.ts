@@ -27,7 +27,7 @@ export default {
   },
   'GET /policies/{id}/workflow': { allowed: VIEWERS },
   'GET /policies/{id}/history': { allowed: VIEWERS },
-  'GET /policies/{id}/link-targets': { allowed: VIEWERS },
+  'GET /policies/{id}/link-targets': { allowed: VIEWERS, isPlain: true },
   'GET /policies/{id}/versions': { allowed: VIEWERS },
   [`GET ${VERSION}`]: { allowed: VIEWERS },
   [`GET ${VERSION}/changes/{earlierId}`]: { allowed: VIEWERS },

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { eq } from 'drizzle-orm';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
@@ -64,6 +65,7 @@ export async function importHistory(
 
   let count = 0;
   for (const version of past) {
+    await setImmediate();
     // While today's text waits for its day, people are asked to sign the one before, so that is no mere record.
     const staysInForce = isScheduled && version === past.at(-1);
     const draft = await draftPast(context, policy.id, version, category).catch((error) => {
@@ -105,7 +107,7 @@ async function draftPast(context: Context, policyId: string, version: PastVersio
   return draft;
 }
 
-/** It queues nothing: no obligation, notice, webhook or announcement. `publishedAt` is the truth, which is now. */
+/** It queues nothing: no obligation, notice, webhook or announcement. Only its start is in the past: it is published now. */
 function freeze(context: Context, draft: Version, { size, major, effectiveAt }: PastVersion, reason: string) {
   const publishedAt = context.clock.now();
   const frozen = { state: 'published', approvalBasis: 'imported', size, major, effectiveAt, publishedAt } as const;

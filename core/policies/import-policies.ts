@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Audience } from '../../db/schema/people.ts';
 import type { Reader } from '../../db/store.ts';
 import { requirePermissionSomewhere } from '../access/permissions.ts';
@@ -66,6 +67,8 @@ export async function readEntries(
       readPolicyFile(file, findings, options.encoding, original?.content.files),
     );
   for (const { file, translations } of pairTranslations(await convertFiles(files, findings, options.encoding))) {
+    // On a server, other requests are answered meanwhile.
+    await setImmediate();
     const faultsBefore = findings.faults.length;
     const entry = await read(file);
     if (!entry) continue;
@@ -119,6 +122,7 @@ export async function importEntries(
       if (options.category) await requireCategory(tx, options.category);
 
       for (const identified of await identifyPolicies(tx, units, entries, options.organization, findings)) {
+        await setImmediate();
         try {
           const past = pasts.get(identified.entry);
           const imported = await applyPolicyEntry(context, units, identified, options, findings, past);

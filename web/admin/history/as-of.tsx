@@ -65,10 +65,15 @@ function Library({ at }: { at?: string }) {
                     </a>
                     <p class="soft small">{[unitName, since].filter(Boolean).join(' · ')}</p>
                     {completion && (
-                      <p class="soft small">{completion.total > 0 ? inWords(completion) : 'Nobody was asked'}</p>
+                      <p class="soft small">
+                        {completion.total > 0
+                          ? inWords(completion)
+                          : `Nobody was asked${policy.isImported ? ' in Ackord' : ''}`}
+                      </p>
                     )}
+                    {policy.isImported && <ImportedBadge />}
                   </div>
-                  <PastBadge status={policy.status} /> {policy.isImported && <ImportedBadge />}
+                  <PastBadge status={policy.status} />
                 </li>
               );
             })}

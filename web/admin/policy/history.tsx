@@ -36,14 +36,18 @@ export function History({ policy }: PolicyProps) {
               <ul class="lines">
                 {items.map((version) => (
                   <li key={version.id}>
-                    <div>
-                      <a href={`/admin${pathOfVersion(policy.id, version.id)}`}>Version {version.label}</a>
-                      <p class="soft small">{formatDayOf(version.effectiveAt ?? version.createdAt)}</p>
+                    <div class="stack tight">
+                      <p class="cluster">
+                        <a href={`/admin${pathOfVersion(policy.id, version.id)}`}>Version {version.label}</a>
+                        <StatusBadge version={version} />
+                      </p>
+                      <p class="cluster soft small">
+                        {formatDayOf(version.effectiveAt ?? version.createdAt)}
+                        {version.isImported && <ImportedBadge />}
+                        {version.approvalBasis === 'bypass' && <ApprovalBadge version={version} />}
+                      </p>
                       <CommitNote commit={version.commit} isBrief />
-                      {version.isImported && <ImportedBadge />}{' '}
-                      {version.approvalBasis === 'bypass' && <ApprovalBadge version={version} />}
                     </div>
-                    <StatusBadge version={version} />
                   </li>
                 ))}
               </ul>

@@ -68,14 +68,14 @@ function firstPageOf(blocks: Block[]): Paragraph[] | undefined {
   return undefined;
 }
 
-/** Covers are also made by pressing Enter. A last line with text right below it is that text's heading. */
+/** Covers are also made by pressing Enter. Its last line is a heading if the text has more that look like it. */
 function centredOpeningOf(blocks: Block[]): Paragraph[] {
-  const end = blocks.findIndex(
-    (block) => !isBlank(block) && !(isParagraph(block) && block.isCentred && !isProse(block)),
-  );
-  const lines = blocks.slice(0, Math.max(end, 0)).filter(isParagraph);
-  const last = lines.findLastIndex((line) => !isBlank(line));
-  return lines.slice(0, lines.length - last > 2 ? undefined : last);
+  const worded = blocks.filter((block) => textOf(block));
+  const end = Math.max(worded.findIndex((block) => !isParagraph(block) || !block.isCentred || isProse(block)), 0);
+  const lines = worded.slice(0, end).filter(isParagraph);
+  const last = lines.slice(-1);
+  const recurs = worded.slice(end).some((block) => isParagraph(block) && block.isCentred && looksAlike(block, last));
+  return recurs ? lines.slice(0, -1) : lines;
 }
 
 function titleLinesAmong(lines: Paragraph[], cover: Set<Paragraph>, bodySize: number, stated: string): Paragraph[] {
@@ -118,7 +118,7 @@ function runsOf(top: Paragraph[], lines: Paragraph[]): Paragraph[][] {
     const run = runs.at(-1) ?? [];
     const last = run.at(-1);
     const isComplete = NAMES_A_DOCUMENT.test(textOf(run)) && !/^(for|of|and|on)\b/i.test(textOf(line));
-    const goesOn = last && lines.indexOf(last) === lines.indexOf(line) - 1 && last.style.role === line.style.role;
+    const goesOn = last && lines.indexOf(last) === lines.indexOf(line) - 1 && last.style.name === line.style.name;
     if (goesOn && looksAlike(line, run) && !isComplete && !/: ?\S/.test(textOf(line).slice(0, 20))) run.push(line);
     else runs.push([line]);
   }

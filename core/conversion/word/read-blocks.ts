@@ -90,7 +90,8 @@ function layOut(paragraph: Paragraph, properties: Xml | undefined, { numbering }
   const { label, indent, unknownFormat } =
     section && isBlank(paragraph) ? {} : numbering.next(style, child(properties, 'numPr'));
   const firstLine = label ? 0 : (wholeNumber(attribute(child(properties, 'ind'), 'firstLine')) ?? 0);
-  paragraph.label = label;
+  // Nor does Word show the number of one that only holds a page break.
+paragraph.label = paragraph.opensPage && isBlank(paragraph) ? undefined : label;
   paragraph.indent = indentOf(properties) ?? indent ?? 0;
   paragraph.firstLine = firstLine;
   paragraph.heading = outlineLevelOf(properties, style.outlineLevel);

@@ -17,6 +17,7 @@ const packages = [
   lacksFont('opentype/noto/NotoSansCJK-Regular.ttc') && 'fonts-noto-cjk',
   lacksFont('truetype/noto/NotoColorEmoji.ttf') && 'fonts-noto-color-emoji',
   process.argv.includes('--weasyprint') && !existsSync('/usr/bin/weasyprint') && 'weasyprint',
+  process.argv.includes('--pandoc') && !existsSync('/usr/bin/pandoc') && 'pandoc',
 ].filter(Boolean);
 
 if (!(await findBrowser())) {

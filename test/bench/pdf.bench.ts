@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -9,21 +9,11 @@ import { scratchFolder } from '../support/database.ts';
 import { pdfPages } from '../support/pdf.ts';
 import { madeUpPolicies } from './pdf/policies.ts';
 import { sheetAsHtml } from './pdf/sheet-as-html.ts';
+import { median, time } from './time-command.ts';
 
 const [POLICIES, LEAST_RATIO] = [31, 3];
 const RUNS = Number(process.env.ACKORD_BENCH_RUNS ?? 3);
 const ORGANIZATION = 'Riverside Schools';
-
-/** From the start of the process to its end. The shell counts the CPU time of its threads and of its children. */
-function time(command) {
-  const script = 'TIMEFORMAT="%R %U %S"; time "$@"';
-  const { status, stderr } = spawnSync('bash', ['-c', script, 'bash', ...command], { encoding: 'utf8' });
-  expect(status, stderr).toBe(0);
-  const [seconds, user, system] = stderr.trim().split('\n').at(-1).replaceAll(',', '.').split(' ').map(Number);
-  return { seconds, cpu: user + system };
-}
-
-const median = (figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
 
 test(`${POLICIES} PDFs are made at least ${LEAST_RATIO} times as fast as by WeasyPrint`, async () => {
   const source = process.env.ACKORD_BENCH_POLICIES ?? scratchFolder(madeUpPolicies(POLICIES));

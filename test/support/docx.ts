@@ -19,7 +19,8 @@ export const cell = (content, properties = '') =>
   `<w:tc><w:tcPr>${properties}</w:tcPr>${/^<w:(p|tbl)>/.test(content) ? content : p(content)}</w:tc>`;
 export const row = (cells, properties = '') =>
   `<w:tr><w:trPr>${properties}</w:trPr>${cells.map((each) => (each.startsWith('<w:tc>') ? each : cell(each))).join('')}</w:tr>`;
-export const table = (...rows) => `<w:tbl>${rows.map((each) => (Array.isArray(each) ? row(each) : each)).join('')}</w:tbl>`;
+export const table = (...rows) =>
+  `<w:tbl>${rows.map((each) => (Array.isArray(each) ? row(each) : each)).join('')}</w:tbl>`;
 
 export const mark = (type) => `<w:r><w:fldChar w:fldCharType="${type}"/></w:r>`;
 export const opening = (instruction) => `${mark('begin')}<w:r><w:instrText>${instruction}</w:instrText></w:r>`;
@@ -53,7 +54,9 @@ const relationships = (entries) =>
 /** `parts` are the insides of styles, numbering, footnotes and the like. A part's or file's name is also its id. */
 export function docxParts(body, { links = {}, files = {}, title = '', properties = {}, ...parts } = {}) {
   const all = { ...parts, styles: BUILT_IN + (parts.styles ?? '') };
-  const custom = Object.entries(properties).map(([name, value]) => `<property name="${name}"><vt:lpwstr>${value}</vt:lpwstr></property>`);
+  const custom = Object.entries(properties).map(
+    ([name, value]) => `<property name="${name}"><vt:lpwstr>${value}</vt:lpwstr></property>`,
+  );
   return {
     '_rels/.rels': relationships([
       ['main', 'officeDocument', 'word/document.xml'],
@@ -68,7 +71,9 @@ export function docxParts(body, { links = {}, files = {}, title = '', properties
       ...Object.keys(files).map((name) => [name, 'image', `media/${name}`]),
       ...Object.entries(links).map(([id, address]) => [id, 'hyperlink', address]),
     ]),
-    ...Object.fromEntries(Object.entries(all).map(([name, xml]) => [`word/${name}.xml`, `<w:${name} ${NAMESPACES}>${xml}</w:${name}>`])),
+    ...Object.fromEntries(
+      Object.entries(all).map(([name, xml]) => [`word/${name}.xml`, `<w:${name} ${NAMESPACES}>${xml}</w:${name}>`]),
+    ),
     ...Object.fromEntries(Object.entries(files).map(([name, bytes]) => [`word/media/${name}`, bytes])),
   };
 }
@@ -76,7 +81,9 @@ export function docxParts(body, { links = {}, files = {}, title = '', properties
 export const zipped = (parts) => ({
   name: 'policy.docx',
   bytes: zipSync(
-    Object.fromEntries(Object.entries(parts).map(([path, content]) => [path, typeof content === 'string' ? strToU8(content) : content])),
+    Object.fromEntries(
+      Object.entries(parts).map(([path, content]) => [path, typeof content === 'string' ? strToU8(content) : content]),
+    ),
     { level: 1, mtime: '2020-01-01' },
   ),
 });

@@ -12,25 +12,83 @@ const parts = {
     style('Loop', 'Loop', '', set('basedOn', 'Loop')) +
     style('Section', 'Section', numPr(1)) +
     style('Caption', 'caption', '', '<w:rPr><w:b/></w:rPr>'),
-  numbering: list(1, ['decimal', '%1.'], ['decimal', '%1.%2']) + list(2, ['bullet', '-']) + list(3, ['decimal', '%1.'], ['lowerLetter', '(%2)']),
+  numbering:
+    list(1, ['decimal', '%1.'], ['decimal', '%1.%2']) +
+    list(2, ['bullet', '-']) +
+    list(3, ['decimal', '%1.'], ['lowerLetter', '(%2)']),
 };
 
 test.each([
   [
     'styles, in any language and through their ancestors',
-    [styled('Own', 'Scope'), styled('berschrift2', 'Staff'), p('Pupils', set('outlineLvl', 2)), styled('Heading1', 'Rules'), styled('Plain', 'No'), styled('Loop', 'No')],
+    [
+      styled('Own', 'Scope'),
+      styled('berschrift2', 'Staff'),
+      p('Pupils', set('outlineLvl', 2)),
+      styled('Heading1', 'Rules'),
+      styled('Plain', 'No'),
+      styled('Loop', 'No'),
+    ],
     ['## Scope', '### Staff', '#### Pupils', '## Rules'],
   ],
-  ['bold and large lines, ranked by size', [bold('Scope', 14), TEXT, bold('Staff'), TEXT, bold('Rules', 14)], ['## Scope', '### Staff', '## Rules']],
-  ['bold lines, ranked by their typed numbers', [bold('1. Scope'), bold('1.1 Staff'), TEXT, bold('2. Rules')], ['## 1. Scope', '### 1.1 Staff', '## 2. Rules']],
-  ['capitals above other bold lines', [bold('GENERAL RULES'), bold('Staff'), TEXT, bold('Pupils:')], ['## GENERAL RULES', '### Staff', '### Pupils:']],
-  ['bold lines below styled headings', [styled('H2', 'Scope'), bold('Staff'), TEXT, styled('H1', 'Rules'), bold('Pupils')], ['### Scope', '#### Staff', '## Rules', '### Pupils']],
+  [
+    'bold and large lines, ranked by size',
+    [bold('Scope', 14), TEXT, bold('Staff'), TEXT, bold('Rules', 14)],
+    ['## Scope', '### Staff', '## Rules'],
+  ],
+  [
+    'bold lines, ranked by their typed numbers',
+    [bold('1. Scope'), bold('1.1 Staff'), TEXT, bold('2. Rules')],
+    ['## 1. Scope', '### 1.1 Staff', '## 2. Rules'],
+  ],
+  [
+    'capitals above other bold lines',
+    [bold('GENERAL RULES'), bold('Staff'), TEXT, bold('Pupils:')],
+    ['## GENERAL RULES', '### Staff', '### Pupils:'],
+  ],
+  [
+    'bold lines below styled headings',
+    [styled('H2', 'Scope'), bold('Staff'), TEXT, styled('H1', 'Rules'), bold('Pupils')],
+    ['### Scope', '#### Staff', '## Rules', '### Pupils'],
+  ],
   ['a numbered style', [styled('Section', 'Scope'), TEXT, styled('Section', 'Rules')], ['## 1. Scope', '## 2. Rules']],
-  ['short lines above numbered clauses', [item(1, 0, 'Scope'), item(1, 1, CLAUSE), item(1, 0, 'Rules'), item(1, 1, CLAUSE)], ['## 1. Scope', '## 2. Rules']],
-  ['no lead-in', [p(run('Note: ', '<w:b/>') + run('take care')), TEXT, bold('Staff must:'), item(2, 0, 'Lock up'), bold('Never share a password.')], []],
-  ['no caption or cell', [styled('Caption', 'Our roles'), bold('Table 2 Duties'), table([styled('H1', 'Role'), bold('Duty')])], []],
-  ['no list', [item(3, 0, 'Laptops'), item(3, 1, 'Old'), item(3, 0, 'Phones'), item(3, 1, 'New'), item(2, 0, run('Keys', '<w:b/>'))], []],
-  ['no clause in a heading’s style', [CLAUSE, CLAUSE, 'So be it.'].map((text) => p(text, set('pStyle', 'H2') + numPr(1, 1))), []],
+  [
+    'short lines above numbered clauses',
+    [item(1, 0, 'Scope'), item(1, 1, CLAUSE), item(1, 0, 'Rules'), item(1, 1, CLAUSE)],
+    ['## 1. Scope', '## 2. Rules'],
+  ],
+  [
+    'no lead-in',
+    [
+      p(run('Note: ', '<w:b/>') + run('take care')),
+      TEXT,
+      bold('Staff must:'),
+      item(2, 0, 'Lock up'),
+      bold('Never share a password.'),
+    ],
+    [],
+  ],
+  [
+    'no caption or cell',
+    [styled('Caption', 'Our roles'), bold('Table 2 Duties'), table([styled('H1', 'Role'), bold('Duty')])],
+    [],
+  ],
+  [
+    'no list',
+    [
+      item(3, 0, 'Laptops'),
+      item(3, 1, 'Old'),
+      item(3, 0, 'Phones'),
+      item(3, 1, 'New'),
+      item(2, 0, run('Keys', '<w:b/>')),
+    ],
+    [],
+  ],
+  [
+    'no clause in a heading’s style',
+    [CLAUSE, CLAUSE, 'So be it.'].map((text) => p(text, set('pStyle', 'H2') + numPr(1, 1))),
+    [],
+  ],
   ['no sentence with a stray outline level', [p(CLAUSE, set('outlineLvl', 1))], []],
 ])('headings: %s', async (_, body, expected) => {
   const lines = await linesOf([TEXT, ...body, TEXT], parts);

@@ -18,7 +18,7 @@ const ENDS_A_SENTENCE = /[.,;!。、]["”)]?$/;
 
 /** Settles `heading` for the body's own paragraphs, adding those that only look the part. */
 export function findHeadings(all: Block[], bodySize: number, cover: Set<Paragraph>): void {
-const blocks = all.filter((block) => !isBlank(block));
+  const blocks = all.filter((block) => !isBlank(block));
   const clauses = clausesAmong(blocks.filter(isParagraph));
   for (const paragraph of all.filter(isParagraph))
     paragraph.heading = styledLevelOf(paragraph, cover, bodySize, clauses);

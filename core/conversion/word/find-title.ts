@@ -8,6 +8,7 @@ import {
   type Paragraph,
   paragraphsIn,
   sizeOf,
+  type Table,
   textOf,
 } from './blocks.ts';
 
@@ -33,7 +34,10 @@ export function findTitle(given: Block[], bodySize: number, stated: string): Ope
   const laidOut = first && !isParagraph(first) && isCoverLayout(first, bodySize) ? cellBlocks(first) : undefined;
   const blocks = given.flatMap((block) => (block === first && laidOut) || block);
   const cover = new Set(laidOut ? paragraphsIn(laidOut) : (firstPageOf(blocks) ?? centredOpeningOf(blocks)));
-  const lines = blocks.filter(isParagraph).filter((each) => textOf(each));
+  const isDisplayed = (line: Paragraph) => line.style.role === 'title' || sizeOf(line) >= bodySize + 8;
+  const lines = blocks
+    .flatMap((block) => (isParagraph(block) ? block : block === first ? paragraphsIn(block).filter(isDisplayed) : []))
+    .filter((each) => textOf(each));
   for (const line of lines.slice(0, TITLE_LINES))
     if (line.style.role === 'title' || (cover.has(line) && /title|cover/.test(line.style.name)))
       line.heading = undefined;
@@ -41,16 +45,18 @@ export function findTitle(given: Block[], bodySize: number, stated: string): Ope
   const titleLines = titleLinesAmong(lines, cover, bodySize, stated);
   const title = cleanLine(textOf(titleLines));
   if (!title || title.length > MAX_TITLE) return { blocks, cover, title: confirmed(stated, blocks) };
+  for (const line of lines.slice(0, lines.indexOf(titleLines[0] as Paragraph))) cover.add(line);
   for (const line of titleLines)
     Object.assign(line, { spans: line.spans.filter(({ element }) => element), heading: undefined });
   return { blocks, cover, title };
 }
 
-function isCoverLayout(table: Block, bodySize: number): boolean {
+/** Where words stand side by side in several rows, it is a real table. */
+function isCoverLayout(table: Table, bodySize: number): boolean {
   const lines = paragraphsIn(table).filter((each) => textOf(each));
-  return (
-    lines.length <= COVER_LINES && lines.some((each) => each.style.role === 'title' || sizeOf(each) >= bodySize * 2)
-  );
+  const pairs = table.rows.filter((row) => row.filter(({ blocks }) => textOf(blocks)).length > 1);
+  const isTitle = (line: Paragraph) => line.style.role === 'title' || sizeOf(line) >= bodySize * 2;
+  return lines.length <= COVER_LINES && pairs.length < 2 && lines.some(isTitle);
 }
 
 const isProse = (paragraph: Paragraph) =>
@@ -71,7 +77,10 @@ function firstPageOf(blocks: Block[]): Paragraph[] | undefined {
 /** Covers are also made by pressing Enter. Its last line is a heading if the text has more that look like it. */
 function centredOpeningOf(blocks: Block[]): Paragraph[] {
   const worded = blocks.filter((block) => textOf(block));
-  const end = Math.max(worded.findIndex((block) => !isParagraph(block) || !block.isCentred || isProse(block)), 0);
+  const end = Math.max(
+    worded.findIndex((block) => !isParagraph(block) || !block.isCentred || isProse(block)),
+    0,
+  );
   const lines = worded.slice(0, end).filter(isParagraph);
   const last = lines.slice(-1);
   const recurs = worded.slice(end).some((block) => isParagraph(block) && block.isCentred && looksAlike(block, last));

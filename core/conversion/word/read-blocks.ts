@@ -91,7 +91,7 @@ function layOut(paragraph: Paragraph, properties: Xml | undefined, { numbering }
     section && isBlank(paragraph) ? {} : numbering.next(style, child(properties, 'numPr'));
   const firstLine = label ? 0 : (wholeNumber(attribute(child(properties, 'ind'), 'firstLine')) ?? 0);
   // Nor does Word show the number of one that only holds a page break.
-paragraph.label = paragraph.opensPage && isBlank(paragraph) ? undefined : label;
+  paragraph.label = paragraph.opensPage && isBlank(paragraph) ? undefined : label;
   paragraph.indent = indentOf(properties) ?? indent ?? 0;
   paragraph.firstLine = firstLine;
   paragraph.heading = outlineLevelOf(properties, style.outlineLevel);

@@ -25,13 +25,13 @@ export async function readWord(file: InputFile): Promise<Extraction> {
   const body = child(main.root, 'body');
   if (!body) throw damaged('its text is missing');
   const story = storyOf(main);
-  const read = readBlocks(body, story);
+  const read = readBlocks(body, story).flatMap(withoutFrame);
   const notes = readNotes(story);
   const margins = readMargins(body, story);
   const notices = [...margins.notices, ...[...story.comments.values()].map(commentNotice)];
 
   if (dropContents(read)) notices.push(notCarried('The generated table of contents is left out.'));
-  const bodySize = commonest(read.filter(isParagraph), ({ look }) => look.size) ?? 0;
+  const bodySize = bodySizeOf(read);
   const { blocks, title, cover } = findTitle(read, bodySize, cleanLine(child(coreProperties, 'title')?.text ?? ''));
   const asides = [
     ...blocks.flatMap((block) => (isParagraph(block) ? [] : cellBlocks(block))),
@@ -60,6 +60,19 @@ export async function readWord(file: InputFile): Promise<Extraction> {
       ]),
     ),
   };
+}
+
+/** Some documents are typed inside one cell, for its border. */
+function withoutFrame(block: Block): Block | Block[] {
+  if (isParagraph(block) || block.rows.flat().length > 1) return block;
+  const inner = cellBlocks(block);
+  return inner.filter((each) => isParagraph(each) && each.heading).length > 1 ? inner : block;
+}
+
+/** Tables are often set smaller, so they count only where there is no running text. */
+function bodySizeOf(blocks: Block[]): number {
+  const running = blocks.filter((block) => isParagraph(block) && textOf(block).length > 60);
+  return commonest(running.length > 0 ? running : blocks, ({ look }) => look.size) ?? 0;
 }
 
 const rootOf = (blocks: Block[]): Root => ({ type: 'root', children: writeBlocks(blocks) });

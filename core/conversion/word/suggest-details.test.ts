@@ -5,11 +5,21 @@ import { convertDocx } from '../../../test/support/read-docx.ts';
 const TEXT = p('Everyone must follow the rules of this school, and report any breach to the office.');
 const NEW_PAGE = p('<w:r><w:br w:type="page"/></w:r>');
 const HEADER = '<w:sectPr><w:headerReference r:id="header"/></w:sectPr>';
-const history = table(['Version', 'Date', 'Author'], ['1.10', '25/03/2025', 'Ana'], ['1.9', '02/01/2024', 'Bo'], ['&lt;Version>', '', '']);
+const history = table(
+  ['Version', 'Date', 'Author'],
+  ['1.10', '25/03/2025', 'Ana'],
+  ['1.9', '02/01/2024', 'Bo'],
+  ['&lt;Version>', '', ''],
+);
 
 test.each([
   ['the Title style', [styled('Title', 'Visitors'), styled('H1', 'Scope')], '', 'Visitors'],
-  ['a cover’s largest lines', [bold('Acme', 14), bold('Working', 24), bold('from Home', 24), NEW_PAGE], 'Old Template', 'Working from Home'],
+  [
+    'a cover’s largest lines',
+    [bold('Acme', 14), bold('Working', 24), bold('from Home', 24), NEW_PAGE],
+    'Old Template',
+    'Working from Home',
+  ],
   ['a cover laid out as a table', [table(['', ''], ['', styled('Title', 'Visitors')])], '', 'Visitors'],
   ['a line that names a kind of document', [bold('Acme Schools', 20), bold('Travel Policy', 14)], '', 'Travel Policy'],
   ['the only first-level heading', [styled('H1', 'Visitors'), styled('H2', 'Scope')], '', 'Visitors'],
@@ -19,6 +29,13 @@ test.each([
   expect(suggested.title).toBe(title);
   expect(markdown).not.toContain(title.split(' ')[0]);
   expect(markdown).not.toMatch(/<table|# Acme/);
+});
+
+test('a control table that holds the title stays a table', async () => {
+  const body = table([styled('Title', 'Visitors')], ['Owner', 'HR'], ['Version', '2']);
+  const { suggested, markdown } = await convertDocx([body, TEXT]);
+  expect(suggested).toMatchObject({ title: 'Visitors', owner: 'HR', version: '2' });
+  expect(markdown).toMatch(/Owner.*HR/);
 });
 
 test.each([
@@ -32,10 +49,19 @@ test.each([
 test.each([
   [
     'a control table',
-    [table(['Policy owner', 'Head of IT', 'Version', 'v2.10'], ['Effective date:', '1 March 2026', 'Next review', '2027-03-01'])],
+    [
+      table(
+        ['Policy owner', 'Head of IT', 'Version', 'v2.10'],
+        ['Effective date:', '1 March 2026', 'Next review', '2027-03-01'],
+      ),
+    ],
     { owner: 'Head of IT', version: '2.10', effectiveDate: '2026-03-01', nextReview: '2027-03-01' },
   ],
-  ['labels above their values', [table(['Version', 'Owner', 'Last reviewed'], ['3', 'HR', 'May 4, 2025'])], { version: '3', owner: 'HR', lastReviewed: '2025-05-04' }],
+  [
+    'labels above their values',
+    [table(['Version', 'Owner', 'Last reviewed'], ['3', 'HR', 'May 4, 2025'])],
+    { version: '3', owner: 'HR', lastReviewed: '2025-05-04' },
+  ],
   [
     'lines, where one date shows the order of another',
     [p('Owner: Finance | Last reviewed: 03/04/2025'), p('Next review: 30/04/2026')],
@@ -47,7 +73,11 @@ test.each([
   ['no date that could be either of two', [p('Effective date: 03/04/2026')], {}],
   ['no placeholder', [table(['Owner', '[Name]'], ['Version', 'X.X'])], {}],
   ['no history of the template', [p('Template revision history.'), history], {}],
-  ['no register of tasks', [table(row(['Owner', 'Task'], '<w:tblHeader/>'), ['Ana', 'Lock up'], ['Bo', 'Open up'])], {}],
+  [
+    'no register of tasks',
+    [table(row(['Owner', 'Task'], '<w:tblHeader/>'), ['Ana', 'Lock up'], ['Bo', 'Open up'])],
+    {},
+  ],
   ['no two owners', [p('Owner: HR'), p('Owner: IT')], {}],
 ])('details come from %s', async (_, body, expected) => {
   const { suggested } = await convertDocx([...body, TEXT], { header: p('Acme | Version 0.9') });

@@ -7,6 +7,7 @@ import { grantRole } from '../access/roles.ts';
 import { buildDocument } from '../documents/build-document.ts';
 import { compareTexts } from '../documents/compare.ts';
 import { parseMarkdown } from '../documents/parse-markdown.ts';
+import { exportLibrary } from '../library-export/export-library.ts';
 import { importPolicies } from '../policies/import-policies.ts';
 import { listOwnPolicies, readOwnPolicy } from '../policies/own-library.ts';
 import { listLinkTargets } from './load-targets.ts';
@@ -81,6 +82,13 @@ test('a link opens the policy that applies to the reader, whatever its key and w
   });
   expect(await openedBy(world, 'tess')).toContain('Trust trips');
   expect(await openedBy(world, 'sam')).toEqual(['Time off', 'Leavers', 'Trips', 'Pay', 'words', 'words']);
+
+  const moved = await district();
+  const { files } = await exportLibrary(world.operator);
+  await moved.publishFolder(
+    Object.fromEntries(await Promise.all(files.map(async ({ path, read }) => [path, await read()]))),
+  );
+  expect(await openedBy(moved, 'sam')).toEqual(await openedBy(world, 'sam'));
 
   const renamed = await publish({ 'outings.md': { id: 'POL-7', title: 'Trips' } });
   expect(renamed.policies).toMatchObject([{ outcome: 'unchanged' }]);

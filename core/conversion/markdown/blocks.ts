@@ -26,6 +26,8 @@ export interface List {
   kind: 'list';
   /** Null for bullets. */
   numbering: '1' | 'a' | 'A' | 'i' | 'I' | null;
+  /** For `a)` and `(a)`. */
+  delimiter?: ')' | '()';
   start: number;
   items: Block[][];
 }

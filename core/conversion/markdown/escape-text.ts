@@ -1,3 +1,5 @@
+import { markerOf } from '../../documents/dialect/markers.ts';
+
 export interface TextPlace {
   /** The character before, in the Markdown: a line feed at the start of a line. */
   before: string;
@@ -7,8 +9,7 @@ export interface TextPlace {
 }
 
 const SUSPECT = /[\\`[\]<&!(]|\*+|_+|~+/g;
-const LIST_MARKER = /^(\(?(?:\d{1,9}|[a-z]|[ivxlcdm]{2,15}|[A-Z]|[IVXLCDM]{2,15}))([.)])(?=\s|$)/;
-const BLOCK_OPENING = /^(?:#+(?=\s|$)|>|[-+*:](?=\s|$)|[-=|:][-=|: ]*$|[_*][_* ]{2,}$|\[[ xX]\]|\[(?=.*\]:))/;
+const BLOCK_OPENING = /^(?:#+(?=\s|$)|>|[-+*:](?=\s|$)|[-=|:+][-=|:+ ]*$|[_*][_* ]{2,}$|\[[ xX]\]|\[(?=.*\]:))/;
 
 const isSpace = (character: string) => /\s/.test(character);
 const escaped = (marks: string) => marks.replace(/./g, '\\$&');
@@ -22,7 +23,9 @@ export function escapeText(text: string, place: TextPlace): string {
   // After a note's mark, a colon would make the line that note's text.
   if (place.before === ']' && inline[0] === ':') return `\\${inline}`;
   if (place.before !== '\n') return inline;
-  return BLOCK_OPENING.test(inline) ? `\\${inline}` : inline.replace(LIST_MARKER, '$1\\$2');
+  if (BLOCK_OPENING.test(inline)) return `\\${inline}`;
+  const end = (markerOf(inline)?.text.length ?? 0) - 1;
+  return end < 0 ? inline : `${inline.slice(0, end)}\\${inline.slice(end)}`;
 }
 
 function isMarkup(marks: string, at: number, text: string, place: TextPlace): boolean {
@@ -57,8 +60,8 @@ function isMarkup(marks: string, at: number, text: string, place: TextPlace): bo
 }
 
 /** A bare address swallows all up to the next space, backslashes and markup too, unless its start is disguised. */
-function withAddressesIntact(markdown: string, { after }: TextPlace): string {
-  if (!/:\/\/|www\./i.test(markdown)) return markdown;
+function withAddressesIntact(markdown: string, { after, isInLink }: TextPlace): string {
+  if (isInLink || !/:\/\/|www\./i.test(markdown)) return markdown;
   return markdown.replace(/[^ ]+/g, (word, at) => {
     const touchesMarkup = word.includes('\\') || (at + word.length === markdown.length && !isSpace(after));
     return touchesMarkup ? word.replace(/(?<=https?):(?=\/\/)|(?<=www)\./gi, '\\$&') : word;

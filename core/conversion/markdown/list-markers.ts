@@ -1,21 +1,19 @@
+import { markerOf } from '../../documents/dialect/markers.ts';
+import { itemLabel } from '../../documents/numerals.ts';
 import type { List } from './blocks.ts';
 
-const ROMAN_ONES = ['', 'i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix'];
-const MAX_ROMAN = 39;
-
-const roman = (number: number) => 'x'.repeat(number / 10) + ROMAN_ONES[number % 10];
-const letter = (number: number) => String.fromCharCode(96 + number);
-
 /** Each item's marker with the space after it. Undefined if they would be read back as another numbering. */
-export function markersOf({ numbering, start, items }: List): string[] | undefined {
-  const numbers = items.map((_, index) => start + index);
-  if (!numbering) return numbers.map(() => '- ');
-  if (numbering === '1') return start < 0 ? undefined : numbers.map((number) => `${number}. `);
-
-  const isRoman = numbering.toLowerCase() === 'i';
-  if (start < 1 || start + items.length - 1 > (isRoman ? MAX_ROMAN : 26)) return undefined;
-  const labels = numbers.map(isRoman ? roman : letter);
-  if (isRoman ? labels[0] === 'v' || labels[0] === 'x' : labels[0] === 'i') return undefined;
-  // Two spaces tell a capital from an initial, as in "B. Smith".
-  return labels.map((label) => (/[AI]/.test(numbering) ? `${label.toUpperCase()}.  ` : `${label}. `));
+export function markersOf({ numbering, delimiter, start, items }: List): string[] | undefined {
+  if (!numbering) return items.map(() => '- ');
+  const labels = items.map((_, index) => itemLabel(start + index, { type: numbering, delimiter }));
+  const readsBack = (label: string, index: number) => {
+    const marker = markerOf(label);
+    const readings = marker?.readings.slice(0, index === 0 ? 1 : undefined) ?? [];
+    const isWord = index === 0 && /[a-z]{2}/i.test(label) && /[^ivx.()]/i.test(label);
+    const isSame = readings.some(({ type, value }) => type === numbering && value === start + index);
+    return isSame && !isWord && marker?.delimiter === delimiter;
+  };
+  // Two spaces tell a capital from an initial, as in "B. Smith", and "p." from a page.
+  const gap = (label: string) => (/^([A-Z]+|[pcv])\.$/.test(label) ? '  ' : ' ');
+  return labels.every(readsBack) ? labels.map((label) => label + gap(label)) : undefined;
 }

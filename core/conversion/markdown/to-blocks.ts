@@ -96,7 +96,10 @@ export function toBlocks({ body, notes }: RichText): { blocks: Block[]; notes: B
     ];
   }
 
-  function readList({ tagName, properties: { type, start }, children }: Element, setting: Setting): Block[] {
+  function readList(
+    { tagName, properties: { type, start, dataDelimiter }, children }: Element,
+    setting: Setting,
+  ): Block[] {
     const items: Block[][] = [];
     for (const child of children) {
       const blocks = blocksOf([child], setting);
@@ -108,7 +111,10 @@ export function toBlocks({ body, notes }: RichText): { blocks: Block[]; notes: B
     }
     if (items.every((item) => item.length === 0)) return [];
     const numbering = tagName === 'ol' ? (NUMBERINGS.find((each) => each === type) ?? '1') : null;
-    return [{ kind: 'list', numbering, start: /^-?\d{1,8}$/.test(String(start)) ? Number(start) : 1, items }];
+    const delimiter = numbering && (dataDelimiter === ')' || dataDelimiter === '()') ? dataDelimiter : undefined;
+    return [
+      { kind: 'list', numbering, delimiter, start: /^-?\d{1,8}$/.test(String(start)) ? Number(start) : 1, items },
+    ];
   }
 
   function readTable(table: Element, setting: Setting): Block[] {
@@ -170,7 +176,9 @@ const isEmphasis = (mark: Mark) => mark === 'strong' || mark === 'em';
 const spanOf = (given: unknown) => Math.min(Math.max(Math.trunc(Number(given)) || 1, 1), MAX_SPAN);
 
 const continues = (list: List, next: List) =>
-  list.numbering === next.numbering && (!list.numbering || next.start === list.start + list.items.length);
+  list.numbering === next.numbering &&
+  list.delimiter === next.delimiter &&
+  (!list.numbering || next.start === list.start + list.items.length);
 
 function append(blocks: Block[], block: Block): void {
   const last = blocks.at(-1);

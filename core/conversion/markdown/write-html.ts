@@ -31,7 +31,8 @@ export function writeHtml(outermost: Table | List, writeMarkdown: WriteMarkdown)
       case 'list': {
         const items = lines(each.items.map((item) => tag('li', contentOf(item))));
         if (!each.numbering) return tag('ul', items);
-        return tag('ol', items, attribute('type', each.numbering, '1') + attribute('start', each.start, 1));
+        const counting = attribute('type', each.numbering, '1') + attribute('start', each.start, 1);
+        return tag('ol', items, counting + attribute('data-delimiter', each.delimiter));
       }
       case 'table': {
         const rows = each.rows.map((row) => tag('tr', row.map(cell).join('')));

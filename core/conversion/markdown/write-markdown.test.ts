@@ -40,6 +40,7 @@ test.each([
   ],
   ['<ol><li>One<ol type=a><li>A<ol type=i><li>I<li>II</ol></ol></ol>', '1. One\n   a. A\n      i. I\n      ii. II'],
   ['<ol type=A><li>One</ol><ol type=A start=2><li>Two</ol>', 'A.  One\nB.  Two'],
+  ['<ol type=a data-delimiter="()"><li>One<li>Two</ol>', '(a) One\n(b) Two'],
   ['<ol type=a start=9><li>Ninth</ol>', '<ol type="a" start="9">\n<li>Ninth</li>\n</ol>'],
   ['<table><tr><th>A<th>B<tr><td>1|2<td align=right><p>3</table>', '| A | B |\n| --- | --: |\n| 1\\|2 | 3 |'],
   [
@@ -98,10 +99,13 @@ const { block } = fc.letrec((tie) => ({
     words.map((label) => h('a', { href: 'https://example.org/?a=1&b=(2)' }, label)),
   ),
   list: fc
-    .tuple(fc.constantFrom(undefined, '1'), fc.constantFrom(1, 1, 2, 5, 9, 26), some(tie('blocks')))
-    .map(([type, start, items]) =>
-      h(type ? 'ol' : 'ul', type ? { type, start } : {}, ...items.map((item) => h('li', item))),
-    ),
+    .record({
+      type: fc.constantFrom(undefined, undefined, '1', 'a', 'A', 'i', 'I'),
+      start: fc.constantFrom(1, 1, 1, 2, 3, 5, 9, 26, 40),
+      dataDelimiter: fc.constantFrom(undefined, undefined, ')', '()'),
+      items: some(tie('blocks').map((blocks) => h('li', blocks))),
+    })
+    .map(({ items, ...counting }) => (counting.type ? h('ol', counting, items) : h('ul', items))),
   table: fc
     .tuple(fc.constantFrom(1, 1, 2), tie('blocks'), tie('blocks'))
     .map(([colSpan, head, cell]) => h('table', h('tr', h('th', head)), h('tr', h('td', { colSpan }, cell)))),

@@ -12,8 +12,9 @@ export function writeMarkdown(text: RichText): string {
   return `${[writeBlocks(blocks), ...definitions].join('\n\n')}\n`;
 }
 
+const isNumbered = (block?: Block) => block?.kind === 'list' && block.numbering !== null;
+
 function writeBlocks(blocks: Block[], between = '\n\n'): string {
-  const isNumbered = (block?: Block) => block?.kind === 'list' && block.numbering !== null;
   return blocks
     .flatMap((block, index) =>
       // Without something between them, the second list would go on counting from the first.
@@ -49,7 +50,7 @@ const hang = (marker: string, text: string, indent = marker.length) =>
 
 function writeList(list: List): string | undefined {
   const markers = markersOf(list);
-  if (!markers || list.items.some((item) => item.length === 0)) return undefined;
+  if (!markers || list.items.some(([first]) => !first || isNumbered(first))) return undefined;
   const isTight = list.items.every(
     ([first, second, third]) => first?.kind === 'paragraph' && !third && (!second || canFollowText(second)),
   );

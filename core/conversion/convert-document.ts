@@ -1,5 +1,6 @@
-import type { InputFile } from '../files/faults.ts';
+import { ImportError, type InputFile } from '../files/faults.ts';
 import type { Extraction, SourceFormat } from './extraction.ts';
+import { unconvertible } from './formats.ts';
 import { writeMarkdown } from './markdown/write-markdown.ts';
 
 export interface ConversionJob {
@@ -22,6 +23,14 @@ const READERS: Record<SourceFormat, (job: ConversionJob) => Promise<Extraction>>
 
 /** With no caps on time or memory: `convertFile` runs it in a process that has them. */
 export async function convertDocument(job: ConversionJob): Promise<Conversion> {
-  const { body, notes, ...rest } = await READERS[job.format](job);
-  return { ...rest, format: job.format, markdown: writeMarkdown({ body, notes }) };
+  try {
+    const { body, notes, ...rest } = await READERS[job.format](job);
+    return { ...rest, format: job.format, markdown: writeMarkdown({ body, notes }) };
+  } catch (error) {
+    // Only a message crosses from that process, and this error's own says no more than that there are faults.
+    if (error instanceof ImportError) throw unconvertible(error.faults.map(({ message }) => message).join(' '));
+    if (error instanceof RangeError && /call stack/.test(error.message))
+      throw unconvertible('Its content is nested too deeply. Simplify it, or save it afresh.');
+    throw error;
+  }
 }

@@ -1,6 +1,7 @@
 import { invalid } from '../errors.ts';
 import type { InputFile } from '../files/faults.ts';
 import { MAX_FILE_BYTES } from '../policies/carry-file.ts';
+import { cleanLine } from '../text.ts';
 import type { SourceFormat } from './extraction.ts';
 
 export const MARKDOWN_NAME = /\.(md|markdown|mdown)$/i;
@@ -15,6 +16,10 @@ const SIGNATURES = [OLE, 'PK\x03\x04', '%PDF-', '{\\rtf'];
 const AS_DOCX = 'save it as a Word document (.docx)';
 
 export const unconvertible = (cause: string) => invalid('unconvertible_file', cause);
+
+/** The name under which a PDF is attached to the policy that it became. */
+export const attachedNameOf = (name: string): string =>
+  `${cleanLine(name.replace(/^.*[\\/]|\.pdf$/gis, '').replaceAll(':', ' '))}.pdf`;
 
 /** By its content where that tells, since files get renamed. Anything else is taken for Markdown. */
 export function formatOf({ name, bytes }: InputFile): SourceFormat | 'markdown' {

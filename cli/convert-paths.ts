@@ -9,7 +9,7 @@ import { Findings, inFileOrder, WHOLE_FILE } from '../core/files/faults.ts';
 import type { PolicyFile } from '../core/policies/policy-file.ts';
 import { plural } from '../core/text.ts';
 import type { ConvertFlags } from './commands/convert.ts';
-import { printResult, tell, tellFindings, tellWarnings } from './output.ts';
+import { printResult, showProgress, tell, tellFindings, tellWarnings } from './output.ts';
 import { readLibrary } from './read-library.ts';
 import { writeOutputFile } from './write-files.ts';
 
@@ -38,7 +38,7 @@ async function readFaultless(file: PolicyFile, { encoding }: ConvertFlags, findi
 }
 
 async function convertOne(given: PolicyFile, flags: ConvertFlags, findings: Findings): Promise<void> {
-  const [file] = await convertFiles([given], findings, flags.encoding);
+  const [file] = await convertFiles([given], findings, { ...flags, onConverting: showProgress });
   const result = file && (await readFaultless(file, flags, findings));
   const { warnings, faults } = findings;
   if (!file || !result) return flags.json ? printResult(flags, { warnings, faults }, '') : undefined;
@@ -50,7 +50,7 @@ async function convertOne(given: PolicyFile, flags: ConvertFlags, findings: Find
 
 async function convertInto(out: string, roots: string[], given: PolicyFile[], flags: ConvertFlags, findings: Findings) {
   const converted: { source: string; file: string; title: string }[] = [];
-  for (const file of await convertFiles(given, findings, flags.encoding)) {
+  for (const file of await convertFiles(given, findings, { ...flags, onConverting: showProgress })) {
     const result = await readFaultless(file, flags, findings);
     if (!result) continue;
     const target = join(out, placeWithin(roots, file.name).replace(/(\.[^./\\]+)?$/, '.md'));

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { readDate } from '../../core/files/read-values.ts';
 import type { PolicyImportOptions } from '../../core/policies/import-policies.ts';
 import type { PolicyFile } from '../../core/policies/policy-file.ts';
-import { printResult, tellWarnings } from '../output.ts';
+import { printResult, showProgress, tellWarnings } from '../output.ts';
 import { runAsOperator } from '../run-as-operator.ts';
 import { loadVariables } from '../settings.ts';
 import { addControlImport } from './controls.ts';
@@ -110,5 +110,5 @@ async function chooseDestination({ server, token }: PolicyFlags, command: Comman
   if (token !== undefined) command.error('error: --token needs --server URL');
   const { importPolicies } = await import('../../core/policies/import-policies.ts');
   return (files: PolicyFile[], options: PolicyImportOptions) =>
-    runAsOperator((context) => importPolicies(context, files, options));
+    runAsOperator((context) => importPolicies(context, files, { ...options, onConverting: showProgress }));
 }

@@ -20,7 +20,8 @@ export async function asAckordMarkdown(
   findings: Findings,
   encoding?: string,
 ): Promise<AckordMarkdown> {
-  if (file.converted) {
+  // Only a page names pictures that the conversion did not make.
+  if (file.converted && file.converted.format !== 'html') {
     const text = Buffer.from(file.bytes).toString();
     const title = splitFrontMatter(file.name, text).fields.find(({ name }) => name === 'title')?.value;
     return { title: String(title), text, beside: file.converted.beside };

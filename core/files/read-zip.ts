@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import { crc32, inflateRawSync } from 'node:zlib';
+import iconv from 'iconv-lite';
 import { cleanLine, quoted } from '../text.ts';
 import { type InputFile, unreadable } from './faults.ts';
 
@@ -17,6 +19,7 @@ const [LOCAL_HEADER, DIRECTORY_ENTRY, ZIP64_LOCATOR] = [0x04034b50, 0x02014b50, 
 const [STORED, DEFLATED] = [0, 8];
 /** In the place of a number that is in the entry's Zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
+const UNICODE_PATH = 0x7075;
 const MAX_ENTRIES = 10_000;
 
 export const isZip = ({ bytes }: InputFile): boolean =>
@@ -52,6 +55,14 @@ export function listZip(zip: InputFile): Listed[] {
 
 const readLong = (bytes: Buffer, at: number) => Number(bytes.readBigUInt64LE(at));
 
+/** Windows writes names in its DOS code page. Some programs add the name in UTF-8, in a field of its own. */
+function nameOf(name: Buffer, extras: Buffer): string {
+  for (let at = 0; at + 9 <= extras.length; at += 4 + extras.readUInt16LE(at + 2))
+    if (extras.readUInt16LE(at) === UNICODE_PATH && extras.readUInt32LE(at + 5) === crc32(name))
+      return extras.toString('utf8', at + 9, at + 4 + extras.readUInt16LE(at + 2));
+  return isUtf8(name) ? name.toString() : iconv.decode(name, 'cp850');
+}
+
 function readEntry(bytes: Buffer, at: number) {
   const nameEnd = at + 46 + bytes.readUInt16LE(at + 28);
   const extrasEnd = nameEnd + bytes.readUInt16LE(at + 30);
@@ -63,7 +74,7 @@ function readEntry(bytes: Buffer, at: number) {
     return short === SEE_ZIP64 && extra < extrasEnd ? readLong(bytes, extra + 4 + 8 * longsRead++) : short;
   };
   return {
-    path: cleanLine(bytes.toString('utf8', at + 46, nameEnd)).replaceAll('\\', '/'),
+    path: cleanLine(nameOf(bytes.subarray(at + 46, nameEnd), bytes.subarray(nameEnd, extrasEnd))).replaceAll('\\', '/'),
     isEncrypted: (bytes.readUInt16LE(at + 8) & 1) === 1,
     method: bytes.readUInt16LE(at + 10),
     checksum: bytes.readUInt32LE(at + 16),

@@ -6,7 +6,7 @@ import type { ApprovalElsewhere } from '../approvals/record-approval-elsewhere.t
 import type { Context } from '../context.ts';
 import { checkReferences } from '../controls/check-references.ts';
 import { loadCatalogues } from '../controls/load-catalogues.ts';
-import { convertFiles } from '../conversion/convert-file.ts';
+import { type ConvertOptions, convertFiles } from '../conversion/convert-file.ts';
 import { AckordError } from '../errors.ts';
 import { requireReason } from '../evidence/audit.ts';
 import { type Finding, Findings } from '../files/faults.ts';
@@ -26,7 +26,7 @@ import { type PolicyEntry, readPolicyFile } from './read-policy-file.ts';
 import { quizKeyIn } from './read-quiz.ts';
 import { asTranslation, pairTranslations } from './read-translations.ts';
 
-export interface PolicyImportOptions extends ImportOptions {
+export interface PolicyImportOptions extends ImportOptions, ConvertOptions {
   /** Without it, new and changed texts arrive as drafts. */
   publish?: { reason: string; editorial?: boolean };
   /** Records that these texts were approved outside Ackord. Without it, publishing them is a bypass. */
@@ -59,14 +59,14 @@ export async function importPolicies(
 export async function readEntries(
   files: PolicyFile[],
   findings: Findings,
-  options: ImportOptions = {},
+  options: ImportOptions & ConvertOptions = {},
 ): Promise<PolicyEntry[]> {
   const entries: PolicyEntry[] = [];
   const read = (file: PolicyFile, original?: PolicyEntry) =>
     findings.attempt({ file: file.name, line: 1 }, () =>
       readPolicyFile(file, findings, options.encoding, original?.content.files),
     );
-  for (const { file, translations } of pairTranslations(await convertFiles(files, findings, options.encoding))) {
+  for (const { file, translations } of pairTranslations(await convertFiles(files, findings, options))) {
     // On a server, other requests are answered meanwhile.
     await setImmediate();
     const faultsBefore = findings.faults.length;

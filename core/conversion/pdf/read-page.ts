@@ -45,7 +45,7 @@ export async function readPage(source: PdfPage): Promise<Page> {
     .filter(({ subtype }) => !['Link', 'Widget', 'Popup'].includes(subtype))
     .map(({ contentsObj }) => cleanLine(contentsObj?.str ?? ''))
     .filter(Boolean);
-  const hasFormFields = annotations.some(({ subtype, fieldType }) => subtype === 'Widget' && fieldType !== 'Sig');
+  const hasFormFields = annotations.some(({ subtype }) => subtype === 'Widget');
   return { number: source.pageNumber, width, height, pieces, slanted, comments, hasFormFields, ...drawing };
 }
 

@@ -86,7 +86,7 @@ export function remarksOn(pages: Page[], unreadable: number[], { flow, furniture
     ...on(
       'not_carried',
       where(({ hasFormFields }) => hasFormFields),
-      'Form fields, and what is filled in, are left out.',
+      'Form fields and digital signatures are left out of the text. Readers see them in the PDF.',
     ),
     ...on(
       'not_carried',

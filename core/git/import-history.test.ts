@@ -185,7 +185,7 @@ test('what is in force today is published by the ordinary rules, and a history n
   const files = [
     typo,
     traced('edited.md', ['2020-01-01 a'], '2027-01-04 b'),
-    traced('waiting.md', ['2020-01-01 a', '2021-01-01 b', '2026-12-01 c - 2027-09-01']),
+    traced('waiting.md', ['2020-01-01 a', '2021-01-01 b', '2026-11-01 c', '2026-12-01 c - 2027-09-01']),
     traced('late.md', ['2020-01-01 a', '2021-01-01 b']),
   ];
   const { policies, warnings } = await importPolicies(world.operator, files, { publish, approval: { by: ['Board'] } });

@@ -13,7 +13,6 @@ import { loadPolicyRecord, type PolicyRecord, type Version } from '../policies/p
 import { type Publication, publishVersion } from '../policies/publish-version.ts';
 import type { PolicyEntry } from '../policies/read-policy-file.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
-import { startOfDay } from '../time.ts';
 import { type Commit, shortHash } from './commit.ts';
 import { isImported } from './is-imported.ts';
 import { type PastVersion, planHistory } from './plan-history.ts';
@@ -59,7 +58,6 @@ export async function importHistory(
   const now = context.clock.now();
   const zone = (await loadUnitTree(context.store.read)).timeZoneOf(policy);
   const { past, today } = planHistory(texts, entry, { zone, now, editorial: publish.editorial });
-  const isScheduled = entry.effectiveDate !== null && startOfDay(entry.effectiveDate, zone) > now;
   if (past.length > 0 && record.working?.authorId)
     warn(`This takes the place of draft ${record.working.label}, which stays in the history.`);
 
@@ -67,7 +65,7 @@ export async function importHistory(
   for (const version of past) {
     await setImmediate();
     // While today's text waits for its day, people are asked to sign the one before, so that is no mere record.
-    const staysInForce = isScheduled && version === past.at(-1);
+    const staysInForce = today.isScheduled && version === past.at(-1);
     const draft = await draftPast(context, policy.id, version, category).catch((error) => {
       if (staysInForce || !(error instanceof AckordError) || error.kind !== 'invalid') throw error;
       warn(`Commit ${shortHash(version.commit)} is left out of the history. It had a fault: ${error.message}`);

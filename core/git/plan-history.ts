@@ -24,7 +24,7 @@ export interface HistoryPlan {
   /** Oldest first, without today's text. */
   past: PastVersion[];
   /** `since` is the commit that brought today's text, unless it is uncommitted or has yet to take effect. */
-  today: Labelled & { since?: Dated };
+  today: Labelled & { isScheduled: boolean; since?: Dated };
 }
 
 interface Circumstances {
@@ -39,10 +39,12 @@ export function planHistory(texts: PastText[], today: PolicyEntry, circumstances
   const dated = inForceInTurn(texts, circumstances);
   const last = dated.at(-1);
   const since = last && sameText(last.entry, today) ? dated.pop() : undefined;
+  const { zone, now } = circumstances;
+  const isScheduled = today.effectiveDate !== null && startOfDay(today.effectiveDate, zone) > now;
   const labelled = label([...dated, { entry: today }], circumstances.editorial);
   return {
     past: dated.map((each, index) => ({ ...each, ...(labelled[index] as Labelled) })),
-    today: { ...(labelled.at(-1) as Labelled), since },
+    today: { ...(labelled.at(-1) as Labelled), isScheduled, since: isScheduled ? undefined : since },
   };
 }
 

@@ -93,6 +93,13 @@ export function paragraphsIn(blocks: Block | Block[]): Paragraph[] {
 
 export const cellBlocks = ({ rows }: Table): Block[] => rows.flat().flatMap(({ blocks }) => blocks);
 
+/** What a table holds that only lays it out. */
+export function unwrapped(table: Table): Block[] {
+  const blocks = cellBlocks(table);
+  if (blocks[0]) blocks[0].notices = [...table.notices, ...blocks[0].notices];
+  return blocks;
+}
+
 export const rawTextOf = ({ spans }: Paragraph): string => spans.map(({ text }) => text).join('');
 
 /** On one line, without its automatic number. */

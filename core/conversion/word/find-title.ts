@@ -1,7 +1,6 @@
 import { cleanLine, loosely } from '../../text.ts';
 import {
   type Block,
-  cellBlocks,
   isBlank,
   isBold,
   isParagraph,
@@ -10,6 +9,7 @@ import {
   sizeOf,
   type Table,
   textOf,
+  unwrapped,
 } from './blocks.ts';
 
 const MAX_TITLE = 200;
@@ -31,7 +31,7 @@ export interface Opening {
 /** Takes the title out of the text, since a policy's page shows it. `stated` is the title in the file's properties. */
 export function findTitle(given: Block[], bodySize: number, stated: string): Opening {
   const first = given.find((block) => textOf(block));
-  const laidOut = first && !isParagraph(first) && isCoverLayout(first, bodySize) ? cellBlocks(first) : undefined;
+  const laidOut = first && !isParagraph(first) && isCoverLayout(first, bodySize) ? unwrapped(first) : undefined;
   const blocks = given.flatMap((block) => (block === first && laidOut) || block);
   const cover = new Set(laidOut ? paragraphsIn(laidOut) : (firstPageOf(blocks) ?? centredOpeningOf(blocks)));
   const isDisplayed = (line: Paragraph) => line.style.role === 'title' || sizeOf(line) >= bodySize + 8;

@@ -154,6 +154,11 @@ test('labels that a list can show make lists, others stay text, and both go on a
   expect(lines.slice(7).join('')).toMatch(/<td>2\.<\/td><td>Row\.<\/td>.*4\. Six\.$/);
 });
 
+test('a quotation after a list is no part of it', async () => {
+  const parts = { numbering: list(1, ['decimal', '%1.']), styles: style('Q', 'Quote', '<w:ind w:left="720"/>') };
+  expect(await linesOf([item(1, 0, 'One.'), styled('Q', 'Said.')], parts)).toEqual(['1. One.', '> Said.']);
+});
+
 test('letters past z are written out, since a list would show others', async () => {
   const lines = await linesOf(
     [1, 2, 3].map(() => item(1, 0, 'Text.')),

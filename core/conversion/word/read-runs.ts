@@ -33,7 +33,7 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
     const unread = fields.findLast(({ isShowing }) => !isShowing);
     if (unread) unread.instruction += text;
     else if (!text && !element) return;
-    else if (look.isHidden) hidden += element ? `[${element.tagName === 'img' ? 'picture' : 'note'}]` : text;
+    else if (look.isHidden) hidden += element ? '[note]' : text;
     else {
       const href = link ?? fields.findLast((field) => field.href)?.href;
       paragraph.spans.push({ text, element, look, href, contents: fields.find(isContents) });
@@ -148,6 +148,10 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
       case 'drawing':
       case 'pict':
       case 'object': {
+        if (look.isHidden) {
+          hidden += wordsIn(element).trim() || '[picture]';
+          return;
+        }
         const drawing = readDrawing(element, story);
         for (const image of drawing.images) add('', look, link, image);
         for (const block of drawing.blocks) boxed.push(block);

@@ -204,6 +204,7 @@ test.each([
     /object \(Visio\) is left out/,
   ],
   [p(run('Secret', '<w:vanish/>')), /Hidden text is left out: "Secret"/],
+  [p(inRun('<w:rPr><w:vanish/></w:rPr><w:drawing/>')), /Hidden text is left out: "\[picture\]"/],
   [p(inRun('<w:sym w:font="Wingdings 3" w:char="F021"/>')), /symbol of the font "Wingdings 3"/],
   [p(field('HYPERLINK "file:///S:/hr.docx"', 'HR')), /link to "file:\/\/\/S:\/hr.docx" is kept as text/],
   [p(opening('LISTNUM') + mark('end')), /LISTNUM/],

@@ -3,7 +3,16 @@ import { indexBy, isPresent } from '../../collections.ts';
 import type { InputFile } from '../../files/faults.ts';
 import { cleanLine, quoted } from '../../text.ts';
 import type { Extraction } from '../extraction.ts';
-import { type Block, cellBlocks, commonest, isParagraph, type Notice, paragraphsIn, textOf } from './blocks.ts';
+import {
+  type Block,
+  cellBlocks,
+  commonest,
+  isParagraph,
+  type Notice,
+  paragraphsIn,
+  textOf,
+  unwrapped,
+} from './blocks.ts';
 import { dropContents } from './drop-contents.ts';
 import { findHeadings } from './find-headings.ts';
 import { findLanguage } from './find-language.ts';
@@ -66,7 +75,7 @@ export async function readWord(file: InputFile): Promise<Extraction> {
 function withoutFrame(block: Block): Block | Block[] {
   if (isParagraph(block) || block.rows.flat().length > 1) return block;
   const inner = cellBlocks(block);
-  return inner.filter((each) => isParagraph(each) && each.heading).length > 1 ? inner : block;
+  return inner.filter((each) => isParagraph(each) && each.heading).length > 1 ? unwrapped(block) : block;
 }
 
 /** Tables are often set smaller, so they count only where there is no running text. */

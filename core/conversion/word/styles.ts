@@ -55,7 +55,10 @@ const ROLES: [Role, RegExp][] = [
   ['contentsHeading', /^(toc|contents) ?heading$/],
   ['contents', /^((toc|contents|verzeichnis|tm|tdc) ?\d|table of figures)$/],
   ['quote', /^((intense |block ?)?quote|quotations|block text)$/],
-  ['code', /^((source |html |inline )?code( block| char)?|html preformatted|preformatted text|verbatim char)$/],
+  [
+    'code',
+    /^((source |html |inline )?code( block| char)?|html preformatted|preformatted text|verbatim char|source text)$/,
+  ],
 ];
 const SWITCHES = new Map<string, keyof Look & `is${string}`>([
   ['b', 'isBold'],

@@ -44,7 +44,7 @@ export function writeBlocks(blocks: Block[]): ElementContent[] {
       open.push({ label, indent, inside: addItem(parent, block, label) });
     } else
       addParagraph(
-        closeUntil(({ indent }) => block.indent > SLACK && block.indent >= indent - SLACK),
+        closeUntil((item) => continues(item, block)),
         block,
       );
   }
@@ -56,6 +56,12 @@ function isAbove(item: Item, label: Label, indent: number): boolean {
   if (isSameList) return item.label.level < label.level || (!label.text && item.indent < indent - SLACK);
   if (Math.abs(item.indent - indent) > SLACK) return item.indent < indent;
   return item.label.level < label.level;
+}
+
+/** A quotation is indented wherever it stands, so only a further indent puts it in a list. */
+function continues(item: Item, { indent, style }: Paragraph): boolean {
+  const usual = style.role === 'quote' ? (style.indent ?? 0) : 0;
+  return indent > usual + SLACK && indent >= item.indent - SLACK;
 }
 
 const lastElement = (nodes: ElementContent[], tagName: string): Element | undefined => {

@@ -14,6 +14,8 @@ import { newPolicy, policyIn } from '../../test/support/lifecycle.ts';
 import { district, emptyWorld, file, policyText, refusal, UNITS } from '../../test/support/world.ts';
 import { grantRole } from '../access/roles.ts';
 import { mapPolicy } from '../controls/map-policy.ts';
+import { convertDocument } from '../conversion/convert-document.ts';
+import { asMarkdownFile } from '../conversion/convert-file.ts';
 import { importPolicies } from '../policies/import-policies.ts';
 import { uploadFile } from '../policies/policy-files.ts';
 import { publishVersion } from '../policies/publish-version.ts';
@@ -78,10 +80,11 @@ test('drafts, scheduled, withdrawn and retired policies, and those written in th
   await world.publishFolder({ 'stale.md': 'Two.', 'stale.es.md': 'Uno.' });
   const picture = new ImageRun({ type: 'png', data: png('map'), transformation: { width: 9, height: 9 } });
   const children = [new Paragraph('Be *kind*.'), new Paragraph({ children: [picture] })];
-  const page = await Packer.toBuffer(new Document({ sections: [{ children }] }));
+  const word = file('page.docx', await Packer.toBuffer(new Document({ sections: [{ children }] })));
+  const page = asMarkdownFile(word, await convertDocument({ file: word, format: 'word' }));
   const converted = { format: 'pdf', original: pdf(), beside: [], remarks: [], properties: {} };
   const scan = { ...file('scan.pdf', policyText({ files: ['scan.pdf'] })), converted, readBeside: () => pdf() };
-  await importPolicies(operator, [file('page.docx', page), scan], PUBLISH);
+  await importPolicies(operator, [page, scan], PUBLISH);
 
   const typed = await newPolicy(world, { title: '“Typed”', key: 'typed' });
   const attach = async (words) => [

@@ -56,7 +56,13 @@ test('every setting is written, and so is front matter that Ackord has no use fo
     ...{ due_days: 0, renew: '1 September', reminders: { on_assignment: false, before: [], owner_after: 'off' } },
     ...{ first_approved: '2020-01-02', last_reviewed: '2026-02-03', next_review: '2027-04-05', review_every: 'never' },
     ...{ framework_refs: [{ framework: 'soc-2', controls: ['CC6.1'] }], clauses: ['I agree'], typed_name: true },
-    ...{ quiz: [...QUIZ, ...QUIZ], pass_mark: 1, weight: 7, site: { menu: [true, 'two\n---\nlines'] } },
+    ...{
+      quiz: [...QUIZ, ...QUIZ],
+      citations: ['The Act', { label: 'Guide', url: 'https://example.org/' }],
+      pass_mark: 1,
+      weight: 7,
+      site: { menu: [true, 'two\n---\nlines'] },
+    },
   };
   await world.publishFolder({ 'trips.md': policyText(settings), 'rules.md': 'Be kind.' });
   const { exported, copied } = await expectRoundTrip(world, await withUnits());

@@ -65,6 +65,7 @@ export function frontMatterOf(exported: ExportedPolicy, stem: string): Fields {
     next_review: policy.nextReview,
     review_every: policy.reviewEvery === null ? 'never' : months(policy.reviewEvery),
     framework_refs: unlessEmpty(controlsOf(exported.controls)),
+    citations: unlessEmpty(policy.citations.map(({ label, url }) => (url ? { label, url } : label))),
     files: unlessEmpty(attachmentsOf(content).map(({ name }) => name)),
     clauses: unlessEmpty(content.clauses),
     typed_name: content.requiresTypedName || null,

@@ -1,8 +1,8 @@
-import { CLASSIFICATIONS, type Classification } from '../../db/schema/policies.ts';
+import { type Citation, CLASSIFICATIONS, type Classification } from '../../db/schema/policies.ts';
 import { AckordError } from '../errors.ts';
 import { readChoice } from '../files/read-values.ts';
 import { asList, asText, type fieldReader } from './field-reader.ts';
-import { readTags } from './filing.ts';
+import { readCitations, readTags } from './filing.ts';
 
 const OTHER_WORDS = {
   public: 'unclassified, unrestricted, tlp:clear, tlp:white',
@@ -38,5 +38,13 @@ export function readFiling(read: ReturnType<typeof fieldReader>, warn: (field: s
       'confidential',
     ),
     parent: leniently('parent', asText),
+    citations: leniently('citations', (field, given) =>
+      readCitations([given].flat().map((item) => asCitation(field, item))),
+    ),
   };
+}
+
+function asCitation(field: string, item: unknown): Citation {
+  if (typeof item !== 'object' || item === null || !('label' in item)) return { label: asText(field, item), url: null };
+  return { label: asText(field, item.label), url: 'url' in item ? asText(field, item.url) : null };
 }

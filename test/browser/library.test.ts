@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { grantRole } from '../../core/access/roles.ts';
 import {
@@ -47,6 +49,10 @@ test('an administrator finds a policy, creates another, and files it under the f
 
   await signInWithCode(page, `${url}/admin/policies?owner=none`, mail, 'sam@example.org');
   await expect.poll(titles).toEqual(['Access control']);
+  const [zip] = await Promise.all([page.waitForEvent('download'), follow(page, 'Export as Markdown')]);
+  expect(Object.keys(unzipSync(readFileSync(await zip.path())))).toEqual(
+    ['access', 'security', 'trips'].map((key) => `district/${key}.md`),
+  );
   await press(page, 'Clear the filters');
   await page.getByLabel('View', { exact: true }).selectOption('By type');
   await heading(page, 'Policy');

@@ -1,4 +1,5 @@
 import { DateTime, Info } from 'luxon';
+import { remembered } from '../../collections.ts';
 import { type DateOrder, dateReadings } from '../../files/read-values.ts';
 import type { CalendarDate } from '../../time.ts';
 
@@ -82,12 +83,20 @@ function rolesOf(numbers: string[], hasMonthName: boolean, order: DateOrder | un
   return order && (order === 'day-first' ? 'dMy' : 'Mdy');
 }
 
+const tokensByLocale = new Map<string, Map<string, string>>();
+
+/** Luxon's token for the name of a month or a weekday. */
 function nameToken(word: string, locale: string): string | undefined {
-  const isAmong = (names: string[]) => names.some((name) => name.toLowerCase() === word.toLowerCase());
-  if (isAmong(Info.months('long', { locale }))) return 'MMMM';
-  if (isAmong(Info.months('short', { locale })) || (locale === 'en' && isAmong(['Sept']))) return 'MMM';
-  if (isAmong(Info.weekdays('long', { locale }))) return 'EEEE';
-  return isAmong(Info.weekdays('short', { locale })) ? 'EEE' : undefined;
+  const tokens = remembered(tokensByLocale, locale, () => {
+    const names = {
+      EEE: Info.weekdays('short', { locale }),
+      EEEE: Info.weekdays('long', { locale }),
+      MMM: [...Info.months('short', { locale }), ...(locale === 'en' ? ['Sept'] : [])],
+      MMMM: Info.months('long', { locale }),
+    };
+    return new Map(Object.entries(names).flatMap(([token, each]) => each.map((name) => [name.toLowerCase(), token])));
+  });
+  return tokens.get(word.toLowerCase());
 }
 
 /** A day in the spelling of the first of these dates that has one, or else as year-month-day. */

@@ -13,6 +13,7 @@ const HISTORY_HEADING = new RegExp(
   ].join('|'),
 );
 const LONGEST_HEADING = 200;
+const MOST_SECTIONS = 10;
 /** Below every real heading, for a line in bold that serves as one. */
 export const BOLD_LINE = 7;
 
@@ -62,10 +63,13 @@ const isHistoryHeading = ({ text }: Heading) =>
 export function outlineOf(given: string[], start = 0): Outline {
   const lines = withoutCodeAndComments(given, start);
   const headings = lines.flatMap((_, line) => headingAt(lines, line) ?? []);
-  const sections = headings.filter(isHistoryHeading).map(({ line: first, level }) => {
-    const end = headings.find((each) => each.line > first && each.level <= level)?.line;
-    return { first, last: given.slice(0, end).findLastIndex((line) => line.trim() !== '') };
-  });
+  const sections = headings
+    .filter(isHistoryHeading)
+    .slice(-MOST_SECTIONS)
+    .map(({ line: first, level }) => {
+      const end = headings.find((each) => each.line > first && each.level <= level)?.line;
+      return { first, last: given.slice(0, end).findLastIndex((line) => line.trim() !== '') };
+    });
   const tables = lines.flatMap((_, line) => tableAt(lines, line) ?? []);
   const has = ({ history }: HistoryTable, ...roles: History['roles']) =>
     roles.filter((role) => history.roles.includes(role)).length;

@@ -53,9 +53,10 @@ export class History {
   }
 
   get isNewestFirst(): boolean {
-    const order = orderAmong(this.column('date')) ?? 'day-first';
-    const dates = this.column('date').flatMap((text) => spellingOf(text, order)?.date ?? []);
-    const [first = '', last = ''] = [dates[0], dates.at(-1)];
+    const dates = this.column('date');
+    const order = orderAmong(dates) ?? 'day-first';
+    const dayOf = (text = '') => spellingOf(text, order)?.date ?? '';
+    const [first, last] = [dayOf(dates.find(dayOf)), dayOf(dates.findLast(dayOf))];
     const labels = this.column('version');
     const [top = '', bottom = ''] = [labels[0], labels.at(-1)];
     return hasFallen(top, bottom) || (!hasFallen(bottom, top) && first > last);

@@ -89,4 +89,6 @@ test('a new PDF takes the place of the one before it, and a Word file leaves tha
     '5.0 scheduled',
     '"fire.pdf" stays attached, and holds the earlier text. Replace it in the console.',
   ]);
+  const { remarks } = (await world.rows('originals')).find(({ name }) => name === 'fire.docx');
+  expect(remarks).toMatchObject([{ message: expect.stringContaining('stays attached') }]);
 });

@@ -12,7 +12,7 @@ import type { Policy, Version } from './policy-record.ts';
 import type { PolicySettings } from './policy-settings.ts';
 import type { PolicyEntry } from './read-policy-file.ts';
 import { attachmentsOf, reviseContent } from './revise-content.ts';
-import { sourceHashOf } from './version-content.ts';
+import { sourceHashOf, type VersionContent } from './version-content.ts';
 import { hasFallen } from './version-labels.ts';
 
 export interface Revision {
@@ -38,14 +38,23 @@ export async function asRevision(
   const { policy, lastPublished, working, viewer } = record;
   const start = startingVersionOf(record);
   if (!start) return undefined;
-  const warn = (message: string) => findings.warn({ file: given.file, line: WHOLE_FILE }, message);
+  const { converted } = given.source;
+  // They are kept with the original too, for whoever reviews the draft.
+  const remarks = [...(converted?.remarks ?? [])];
+  function warn(message: string): void {
+    findings.warn({ file: given.file, line: WHOLE_FILE }, message);
+    remarks.push({ kind: 'guess', place: null, message });
+  }
 
   const originals = (await loadOriginals(db, policyId)).map(({ hash }) => hash);
   const revise = async (version: Version) => {
     const before = await loadContent(db, version);
-    const language = given.source.converted?.revises?.language ?? version.language;
+    const language = converted?.revises?.language ?? version.language;
     const wordings = [{ ...given.content, language }, ...given.content.translations];
-    const after = wordings.reduce((content, wording) => reviseContent(content, wording, originals), before);
+    const after = wordings.reduce<VersionContent>(
+      (content, wording) => reviseContent(content, wording, originals),
+      before,
+    );
     // Not by the version's own hash: publishing may have left translations out.
     return { content: after, isSame: sourceHashOf(after) === sourceHashOf(before) };
   };
@@ -70,6 +79,7 @@ export async function asRevision(
   return {
     entry: {
       ...entry,
+      source: { ...given.source, converted: converted && { ...converted, remarks } },
       label: usableLabel(given.label, lastPublished, warn) ?? draft?.givenLabel ?? null,
       effectiveDate:
         usableDate(given.effectiveDate, lastPublished, context.clock.now(), warn) ?? draft?.effectiveDate ?? null,

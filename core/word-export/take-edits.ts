@@ -34,9 +34,12 @@ export async function takeEdits(
     const from = provenanceIn(entry.source.converted?.properties);
     const place = { file: entry.file, line: WHOLE_FILE };
     const policyId = from && (await policyIdOf(context, from));
-    if (!policyId) {
+    // A converted file has a key only if someone has chosen its policy.
+    if (entry.key && entry.key !== from?.key) {
+      taken.push(entry);
+    } else if (!policyId) {
       if (from) findings.warn(place, `It was exported from ${quoted(from.key)} in another installation of Ackord.`);
-      taken.push(from ? { ...entry, key: entry.key ?? from.key } : entry);
+      taken.push(from ? fromElsewhere(entry, from) : entry);
     } else if (files.has(policyId)) {
       findings.fault(place, `${files.get(policyId)} was exported from ${quoted(from.key)} too. Import one at a time.`);
     } else {
@@ -52,6 +55,15 @@ export async function takeEdits(
     }
   }
   return taken;
+}
+
+function fromElsewhere(entry: PolicyEntry, { key, language }: Provenance): PolicyEntry {
+  const { converted } = entry.source;
+  return {
+    ...entry,
+    key,
+    source: { ...entry.source, converted: converted && { ...converted, revises: { language } } },
+  };
 }
 
 export async function policyIdOf({ store: { read: db } }: Context, { versionId }: Provenance) {

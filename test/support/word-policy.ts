@@ -66,3 +66,15 @@ export const TRIPS_FILES = {
   'badge.webp': 'RIFF1234WEBPVP8 and nothing more',
   'form.pdf': '%PDF- form',
 };
+
+export const sheetOf = ({ files = [], ...text }) => ({
+  language: 'en',
+  files,
+  images: Object.fromEntries(files.map(({ hash, bytes }) => [hash, bytes])),
+  paper: 'a4',
+  organization: 'District',
+  header: 'District · Internal',
+  footer: 'policy · Version 1.0',
+  properties: {},
+  ...text,
+});

@@ -3,7 +3,7 @@ import { outlineOf } from './outline.ts';
 export interface Piece {
   source: string;
   tail: string;
-  /** Its position among the author's blocks, if it is one of them and untouched. */
+  /** Its position among the author's blocks, if it is one of them, reworded at most. */
   place?: number;
 }
 

@@ -82,8 +82,17 @@ export function mergeBlocks(
       unedited: joined(before),
       edited: joined(after),
     };
-    const hidden = own.map(({ tail }) => tail.trim()).filter(Boolean);
-    add(mergePassage(passage, lose), `\n\n${hidden.map((each) => `${each}\n\n`).join('')}`);
+    const source = mergePassage(passage, lose);
+    const [only] = own;
+    const isInPlace =
+      [own, before, after].every(({ length }) => length === 1) &&
+      editedBlocks[start]?.tag === uneditedBlocks[first.from]?.tag;
+    if (only && isInPlace) {
+      pieces.push({ source, tail: only.tail, place: first.start });
+    } else {
+      const hidden = own.map(({ tail }) => tail.trim()).filter(Boolean);
+      add(source, `\n\n${hidden.map((each) => `${each}\n\n`).join('')}`);
+    }
   }
   for (const { start, end } of edits) add(respelt(edited.slice(start, end)));
   return joinPieces(pieces);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { addedAfter, editedWord, paragraphWith } from '../../../test/support/word-edits.ts';
-import { TRIPS, TRIPS_FILES } from '../../../test/support/word-policy.ts';
+import { sheetOf, TRIPS, TRIPS_FILES } from '../../../test/support/word-policy.ts';
 import { convertDocument } from '../../conversion/convert-document.ts';
 import { carryFile } from '../../policies/carry-file.ts';
 import { pictureSizeOf } from '../write/picture-size.ts';
@@ -13,18 +13,7 @@ import { outlineOf } from './outline.ts';
 const files = Object.entries(TRIPS_FILES).map(([name, content]) =>
   carryFile(name, name.endsWith('pdf') ? 'attachment' : 'image', () => Buffer.from(content)),
 );
-const sheet = {
-  title: 'Trips',
-  language: 'en',
-  markdown: TRIPS,
-  files,
-  images: Object.fromEntries(files.map(({ hash, bytes }) => [hash, bytes])),
-  paper: 'a4',
-  organization: 'District',
-  header: 'District',
-  footer: 'trips',
-  properties: {},
-};
+const sheet = sheetOf({ title: 'Trips', markdown: TRIPS, files });
 let exported;
 beforeAll(async () => {
   exported = (await writeWord(sheet)).bytes;
@@ -88,6 +77,11 @@ test('however paragraphs are added, removed, moved and reworded, the result has 
     }),
     { seed: 8, numRuns: 60 },
   );
+});
+
+test('a grid table is one block to its last line', () => {
+  const table = '+---+---+\n| a | b |\n+===+===+\n| c | d |\n+---+---+';
+  expect(outlineOf(`${table}\n\nAfter.`).blocks).toMatchObject([{ source: table, tail: '\n\n' }, { source: 'After.' }]);
 });
 
 test('a picture’s size is read from its header, and a damaged header gives none', () => {

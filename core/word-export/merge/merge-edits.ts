@@ -1,7 +1,6 @@
 import { visit } from 'unist-util-visit';
 import { convertDocument } from '../../conversion/convert-document.ts';
 import type { Remark } from '../../conversion/extraction.ts';
-import { pictureOf } from '../../conversion/pictures.ts';
 import { imagePathOf } from '../../documents/build-document.ts';
 import { parseMarkdown } from '../../documents/parse-markdown.ts';
 import { loosely, quoted } from '../../text.ts';
@@ -10,6 +9,7 @@ import { writeWord } from '../write/write-word.ts';
 import { mergeBlocks } from './merge-blocks.ts';
 import { mergeNotes, relabelled } from './merge-notes.ts';
 import { type Outline, outlineOf } from './outline.ts';
+import { restorerFor } from './restore-names.ts';
 
 /** What the conversion made of a file that came back. */
 export interface EditedText {
@@ -63,27 +63,6 @@ function mergeTexts(
     lose,
   );
   return notes.define(original.head + body).trimEnd();
-}
-
-/** Gives pictures and linked places the names that the author gave them. */
-function restorerFor({ files, images }: WordSheet, bookmarks: Map<string, string>) {
-  const names = new Map([...bookmarks].map(([id, name]) => [name, id.replace(/^s-/, '')]));
-  for (const { name, hash } of files) {
-    const path = images[hash] && pictureOf(images[hash])?.path;
-    if (path) names.set(path, name);
-  }
-  const encoded = (name: string) =>
-    name.replace(
-      /[\s()<>"%]/g,
-      (mark) =>
-        `%${Buffer.from(mark)
-          .toString('hex')
-          .replace(/..(?=.)/g, '$&%')}`,
-    );
-  return (markdown: string) =>
-    markdown.replace(/(?<=\]\(#?|="#?)(?:images\/\w+\.\w+|ackord_place_\d+)/g, (name) =>
-      encoded(names.get(name) ?? name),
-    );
 }
 
 /** An opening heading is hidden only while it repeats the title. */

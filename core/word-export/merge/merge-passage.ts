@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { toString as plainText } from 'hast-util-to-string';
 import { buildDocument } from '../../documents/build-document.ts';
 import { compareTexts } from '../../documents/compare.ts';
 import { parseMarkdown } from '../../documents/parse-markdown.ts';
@@ -27,6 +28,11 @@ function changesBetween(before: string, after: string) {
     stretches.filter(({ change }) => change),
   );
 }
+
+const wordsOf = (markdown: string) => plainText(parseMarkdown(markdown)).replace(/\s+/g, '');
+
+/** What is left of Markdown without its words. */
+const markupOf = (markdown: string) => markdown.replace(/[\p{L}\p{M}\p{N},;'’]+|(?<=\S) +/gu, '');
 
 /** Both sets of changes to the unedited text at once. Where they overlap, the editor's stands. */
 function withBothChanges({ original, unedited, edited }: Passage): string {
@@ -74,6 +80,7 @@ export function mergePassage(passage: Passage, lose: (target: string) => void): 
   const merged = withBothChanges(passage);
   const isFaithful =
     isDeepStrictEqual(changesBetween(original, merged), changesBetween(unedited, edited)) ||
-    changesBetween(merged, edited).length === 0;
+    changesBetween(merged, edited).length === 0 ||
+    (markupOf(unedited) === markupOf(edited) && wordsOf(merged) === wordsOf(edited));
   return withLinksRestored(isFaithful ? merged : edited, passage, lose);
 }

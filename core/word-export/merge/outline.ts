@@ -1,5 +1,5 @@
 import { unescape as unescapeUrl } from 'node:querystring';
-import type { Element, RootContent } from 'hast';
+import type { RootContent } from 'hast';
 import { visit } from 'unist-util-visit';
 import { parseMarkdown } from '../../documents/parse-markdown.ts';
 
@@ -27,19 +27,21 @@ export interface Outline {
   notes: Note[];
 }
 
-const isNotes = (node: RootContent): node is Element => node.type === 'element' && 'dataFootnotes' in node.properties;
+const isNotes = (node: RootContent) => node.type === 'element' && 'dataFootnotes' in node.properties;
 
 function textOf(node: RootContent): string {
   if (node.type === 'element') return node.children.map(textOf).join('');
   return node.type === 'text' ? node.value : '';
 }
 
+const isShown = (node: RootContent) => !isNotes(node) && (node.type === 'element' || textOf(node).trim() !== '');
+
 /** Cuts a text at whole lines, so that its pieces joined are the text again. */
 export function outlineOf(markdown: string): Outline {
   const root = parseMarkdown(markdown);
   const lines = markdown.split(/(?<=\n)/);
   const linesBetween = (first: number, last: number) => lines.slice(first - 1, last).join('');
-  const shown = root.children.filter((node) => !isNotes(node) && (node.type === 'element' || textOf(node).trim()));
+  const shown = root.children.filter(isShown);
 
   const spans: { first: number; last: number; text: string; tag: string }[] = [];
   for (const node of shown) {
@@ -58,8 +60,11 @@ export function outlineOf(markdown: string): Outline {
       });
   }
   const blocks = spans.map(({ first, last, text, tag }, index) => {
-    const source = linesBetween(first, last).trimEnd();
     const whole = linesBetween(first, (spans[index + 1]?.first ?? lines.length + 1) - 1);
+    const placed = linesBetween(first, last);
+    // The parser does not know where every block ends, a grid table for one.
+    const rest = whole.slice(placed.length);
+    const source = (rest.trim() && parseMarkdown(rest).children.some(isShown) ? whole : placed).trimEnd();
     return { source, tail: whole.slice(source.length), letters: text.replace(/\P{L}+/gu, '') || tag, tag };
   });
 

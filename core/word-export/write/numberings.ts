@@ -56,7 +56,6 @@ export class Numberings {
         levels: Array.from({ length: LEVELS }, (_, level) => ({
           ...(levels[level] ?? unused(level)),
           level,
-          alignment: 'left',
           style: { paragraph: { indent: { left: INDENT * (level + 1), hanging: INDENT } } },
         })),
       })),

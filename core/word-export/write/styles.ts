@@ -1,4 +1,5 @@
 import type { IStylesOptions } from 'docx';
+import { directionOfLanguage } from '../../pdf/typeset/words.ts';
 
 // Lengths are in twentieths of a point, and sizes of type in half points.
 
@@ -21,7 +22,7 @@ export const stylesFor = (language: string): IStylesOptions => ({
   default: {
     document: {
       run: { font: 'Calibri', size: 22, language: { value: language, bidirectional: language, eastAsia: language } },
-      paragraph: { spacing: { after: 140, line: 264 } },
+      paragraph: { spacing: { after: 140, line: 264, lineRule: 'auto' } },
     },
     title: { run: { size: 48, bold: true }, paragraph: { keepNext: true, spacing: { after: 280 } } },
     heading1: heading(1, 32),
@@ -37,7 +38,10 @@ export const stylesFor = (language: string): IStylesOptions => ({
     {
       ...style('Quote'),
       run: { color: SOFT },
-      paragraph: { indent: { left: 300, right: 300 }, border: { left: BAR } },
+      paragraph: {
+        indent: { left: 300, right: 300 },
+        border: directionOfLanguage(language) === 'ltr' ? { left: BAR } : undefined,
+      },
     },
     {
       ...style('HTML Preformatted'),

@@ -102,7 +102,7 @@ export function writeBlocks(content: DocumentNode[], outermost: Setting): Block[
     settleNumber(setting);
     const written = writeTable(table, setting, writeBlocks);
     // Without a paragraph after it, Word would join it to the next table, and could not end a cell with it.
-    if (written) blocks.push(written, new Paragraph({ spacing: { after: 0, line: 160 } }));
+    if (written) blocks.push(written, new Paragraph({ spacing: { after: 0, line: 160, lineRule: 'auto' } }));
   }
 
   addAll(content, outermost);

@@ -100,9 +100,10 @@ export function writeLine(line: DocumentNode[], setting: Setting): ParagraphChil
     if (!anchor && !URL.canParse(href)) return write(children, look, true);
     const before = visible([]);
     const linked = write(children, { ...look, style: 'Hyperlink' }, true);
+    // An address is spelt as Word would respell it, so that this is not taken for an edit.
     const link = anchor
       ? new InternalHyperlink({ anchor, children: linked })
-      : new ExternalHyperlink({ link: /^[!-~]+$/.test(href) ? href : new URL(href).href, children: linked });
+      : new ExternalHyperlink({ link: new URL(href).href, children: linked });
     return [...before, link];
   }
 

@@ -88,6 +88,8 @@ export function readDrawing(root: Xml, story: Story): Drawing {
   else if (shapes > 1 && drawing.blocks.length > 0)
     report(`Only the words of ${named('a diagram')} are kept. ${AS_PICTURE}`);
   else if (shapes > 0 && drawing.blocks.length === 0) report(`${named('A drawn shape or line')} is left out.`);
+  else if (root.name === 'drawing' && drawing.images.length + drawing.blocks.length + drawing.notices.length === 0)
+    report(`${named('A drawing')} is left out. ${AS_PICTURE}`);
   return drawing;
 }
 

@@ -198,6 +198,7 @@ test.each([
   [p(picture('gone')), /does not hold it/],
   [p(picture('a.png', '', '<a:srcRect l="40000"/>')), /cropped in Word is shown whole/],
   [p(inRun('<w:drawing><c:chart r:id="c"/></w:drawing>')), /A chart is left out/],
+  [p(inRun('<w:drawing><am3d:model3d/></w:drawing>')), /A drawing is left out/],
   [p(inRun('<w:drawing><dgm:relIds r:dm="d"/></w:drawing>')), /SmartArt/],
   [
     p(inRun('<w:object><v:shape><v:imagedata r:id="a.emf"/></v:shape><o:OLEObject ProgID="Visio"/></w:object>')),

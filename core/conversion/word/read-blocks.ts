@@ -21,7 +21,8 @@ export function readBlocks(container: Xml, story: Story): Block[] {
     const change = removal ?? child(mark, 'ins') ?? child(properties, 'pPrChange');
     if (change && !paragraph.notices.some(({ kind }) => kind === 'tracked_change'))
       paragraph.notices.push(trackedChange(change, change.name === 'pPrChange' ? 'formatting' : 'a paragraph break'));
-    const isHidden = isBlank(paragraph) && story.styles.run(style, mark).isHidden;
+    const isHidden = !removal && story.styles.run(style, mark).isHidden && isBlank(paragraph);
+    if (isHidden) carried.spans.length = 0;
     if (isLast || !(removal || isHidden)) {
       layOut(paragraph, properties, story);
       blocks.push(paragraph);

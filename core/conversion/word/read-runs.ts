@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
 import { cleanLine, quoted } from '../../text.ts';
-import { type Block, type Field, isBlank, type Paragraph } from './blocks.ts';
+import type { Block, Field, Paragraph } from './blocks.ts';
 import { equationText } from './equations.ts';
 import {
   checkBox,
@@ -26,7 +26,7 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
   const { fields } = story;
   const { notices } = paragraph;
   const boxed: Block[] = [];
-  let hidden = '';
+  let [hidden, hasContent] = ['', false];
 
   function add(text: string, look: Look, link: string | undefined, element?: Element): void {
     // A field within another's instruction gives its result to that instruction.
@@ -35,6 +35,7 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
     else if (!text && !element) return;
     else if (look.isHidden) hidden += element ? '[note]' : text;
     else {
+      hasContent ||= element !== undefined || /\S/.test(text);
       const href = link ?? fields.findLast((field) => field.href)?.href;
       paragraph.spans.push({ text, element, look, href, contents: fields.find(isContents) });
     }
@@ -91,7 +92,7 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
         add(symbol(attribute(element, 'font'), Number.parseInt(attribute(element, 'char') ?? '', 16)), look, link);
         return;
       case 'br':
-        if (attribute(element, 'type') === 'page') paragraph[isBlank(paragraph) ? 'opensPage' : 'endsPage'] = true;
+        if (attribute(element, 'type') === 'page') paragraph[hasContent ? 'endsPage' : 'opensPage'] = true;
         add('\n', look, link);
         return;
       case 'hyperlink':

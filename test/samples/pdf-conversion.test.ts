@@ -1,10 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { toString as plainText } from 'hast-util-to-string';
 import { expect, test } from 'vitest';
 import { groupBy } from '../../core/collections.ts';
 import { convertDocument } from '../../core/conversion/convert-document.ts';
-import { elementsOf } from '../../core/conversion/html-tree.ts';
-import { parseMarkdown } from '../../core/documents/parse-markdown.ts';
 import { pdfPages } from '../support/pdf.ts';
 import { sample } from './samples.ts';
 
@@ -54,17 +51,13 @@ test.each(SAMPLES)(
     for (const part of shows) expect(markdown).toContain(part);
     expect(markdown).not.toMatch(/\.{8}|table of contents/i);
 
-    const tree = parseMarkdown(markdown);
-    const elements = elementsOf(tree);
-    const numbered = elements.filter((each) => /^h\d/.test(each.tagName) && /^\d+\./.test(plainText(each)));
-    if (clauses) expect(numbered).toHaveLength(clauses);
+    if (clauses) expect(markdown.match(/^#+ \d+\./gm)).toHaveLength(clauses);
 
-    for (const { tagName, children } of elements)
-      if (/^(p|li|t[dh]|br|[uo]l)$/.test(tagName)) children.unshift({ type: 'text', value: ' ' });
-    const kept = groupBy(wordsOf(`${suggested.title} ${plainText(tree)}`), (word) => word);
+    const shown = markdown.replace(/\]\(\S+\)|<\/?[a-z]+( [^>]*)?>/g, ' ');
+    const kept = groupBy(wordsOf(`${suggested.title} ${shown}`), (word) => word);
     const pages = pdfPages(bytes).filter((_, index) => !(first <= index + 1 && index + 1 <= last));
     const printed = wordsOf(pages.map((page) => (running ? page.replace(running, '') : page)).join(' '));
     const missing = printed.filter((word) => !kept.get(word)?.pop());
-    expect(1 - missing.length / printed.length, missing.join(' ')).toBeGreaterThan(0.998);
+    expect(1 - missing.length / printed.length, missing.join(' ')).toBeGreaterThan(0.999);
   },
 );

@@ -1,6 +1,7 @@
 import type { Element, Root } from 'hast';
 import { toString as plainText } from 'hast-util-to-string';
 import { cleanLine, shorten } from '../../text.ts';
+import { isContentsHeading } from '../contents-heading.ts';
 import { elementsOf, isElement } from '../html-tree.ts';
 import { hasClass } from './style-sheet.ts';
 
@@ -52,19 +53,31 @@ function removeSurroundings(parent: Element, isPageLevel: boolean): void {
     hasClass(element, CLASSES) ||
     isContentsEntry(element) ||
     (isPageLevel && /^(header|footer)$/.test(element.tagName) && holdsLinks(element));
-  parent.children = parent.children.filter((child) => !isElement(child) || !isSurrounding(child));
+  const worded = parent.children.filter(isElement).filter((child) => child.tagName !== 'p' || textOf(child) !== '');
+  const removed = new Set<unknown>(
+    worded.filter((child, index) => isSurrounding(child) || headsContents(child, worded[index + 1])),
+  );
+  parent.children = parent.children.filter((child) => !removed.has(child));
   for (const child of parent.children.filter(isElement))
     removeSurroundings(child, isPageLevel && !/^(article|section)$/.test(child.tagName));
 }
+
+const headsContents = (element: Element, next: Element | undefined) =>
+  next !== undefined &&
+  /^(p|h\d)$/.test(element.tagName) &&
+  isContentsHeading(textOf(element)) &&
+  [next, ...elementsOf(next)].some((each) => isContentsEntry(each) || hasClass(each, CLASSES));
 
 /** A site's header and footer lead elsewhere. A document's own may hold its title and date. */
 const holdsLinks = (element: Element) =>
   elementsOf(element).some(({ tagName }) => tagName === 'a' || tagName === 'nav');
 
-/** Google Docs marks a table of contents only by what it is: paragraphs that are wholly links to headings. */
+/** A table of contents may be marked only by what it is: paragraphs that are wholly links to headings. */
 function isContentsEntry(element: Element): boolean {
   if (element.tagName !== 'p') return false;
-  const links = elementsOf(element).filter(({ properties }) => String(properties.href).startsWith('#h.'));
+  const links = elementsOf(element).filter(({ properties }) =>
+    /^#(h\.|_Toc|__RefHeading)/.test(String(properties.href)),
+  );
   const letters = (text: string) => text.replace(/\s/g, '');
   return links.length > 0 && letters(links.map(plainText).join('')) === letters(plainText(element));
 }

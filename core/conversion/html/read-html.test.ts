@@ -15,7 +15,7 @@ const wordItem = (level, label, words) => `<p class=MsoListParagraph style='mso-
 const FROM_WORD = `<html><head><meta http-equiv=Content-Type content="text/html; charset=windows-1252">
 <style><!-- /* Styles */ @font-face {font-family:Symbol} span.Key {font-weight:bold} --></style></head>
 <body lang=EN-GB><div class=WordSection1><p class=MsoTitle>Travel Policy</p>
-<p class=MsoNormal>Version: 1.10</p><p class=MsoToc1><a href="#_Toc1">1 Scope 2</a></p>
+<p class=MsoNormal>Version: 1.10</p><p>Contents</p><p class=MsoToc1><a href="#_Toc1">1 Scope 2</a></p>
 <h1 style='mso-list:l1 level1 lfo2'><a name="_Toc1"></a><span>1<span>&nbsp;&nbsp; </span></span>Scope</h1>
 <p class=MsoNormal>Book <span class=Key>early</span><a href="#_ftn1" name="_ftnref1">[1]</a>
 <del cite="mailto:Ann">never</del><ins cite="mailto:Ann">always</ins>.<a href="#_msocom_1">[A1]</a></p>

@@ -48,7 +48,8 @@ export function createSimplifier(sheet: StyleSheet) {
     if (!HOLDS_ONLY_ELEMENTS.test(tagName) && tagName !== 'pre')
       for (const mark of marksOf(style)) if (!isOnlyLinkLook(mark, node, isInLink)) children = [h(mark, children)];
 
-    const isUndone = /^(b|strong)$/.test(tagName) && /^(normal|400)$/.test(style.get('font-weight') ?? '');
+    const isPlain = /^(b|strong)$/.test(tagName) && /^(normal|400)$/.test(style.get('font-weight') ?? '');
+    const isUndone = isPlain || isOnlyLinkLook(tagName, node, isInLink);
     const type = LIST_TYPES.get(style.get('list-style-type') ?? '') ?? properties.type;
     return [{ ...node, tagName: isUndone ? 'span' : tagName, properties: { ...properties, href, type }, children }];
   }

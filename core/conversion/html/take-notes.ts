@@ -5,11 +5,11 @@ import { cleanLine, quoted } from '../../text.ts';
 import type { Remark } from '../extraction.ts';
 import { elementsOf, isElement } from '../html-tree.ts';
 
-const NOTE = /^(_ftn|_edn|ftnt)\d+$/;
+const NOTE = /^((_ftn|_edn|ftnt)\d+|sd(foot|end)note\d+sym)$/;
 const COMMENT = /^(_msocom_|cmnt)\d+$/;
-const WAY_BACK = /^#(_ftnref|_ednref|ftnt_ref|_msoanchor_|cmnt_ref)\d+$/;
+const WAY_BACK = /^#((_ftnref|_ednref|ftnt_ref|_msoanchor_|cmnt_ref)\d+|sd(foot|end)note\d+anc)$/;
 
-/** Word and Google Docs put each footnote and comment in a `div` at the end, with a link there and one back. */
+/** Word processors put each footnote and comment in a `div` at the end, with a link there and one back. */
 export function takeNotes(main: Element): { notes: { id: string; holder: Element }[]; remarks: Remark[] } {
   const holders = new Map<string, Element>();
   function findHolders(parent: Element, holder?: Element): void {

@@ -1,4 +1,4 @@
-import { lineOf, linesOf, stretchesOf } from './lines.ts';
+import { isAllBold, lineOf, linesOf, stretchesOf } from './lines.ts';
 import { type Flow, type Grid, greatest, isLine, type Line, least } from './page.ts';
 
 const FEWEST_LINES = 5;
@@ -32,11 +32,21 @@ export function inReadingOrder(parts: Flow, limit = 0): Flow {
   }
   for (const part of sorted) {
     const spans = (isLine(part) ? stretchLines(part) : [part.box]).some((each) => crosses(each, gutter));
-    if (spans) endBand(gutter);
+    if (spans) {
+      const heading = endsInHeading(band) ? band.splice(-1) : [];
+      endBand(gutter);
+      flow.push(...heading.map(placed));
+    }
     (spans ? flow : band).push(spans ? placed(part) : part);
   }
   endBand(gutter);
   return flow;
+}
+
+/** A short heading below the columns stays within the first, but belongs to what follows them. */
+function endsInHeading(band: Flow): boolean {
+  const [above, last] = band.slice(-2);
+  return isLine(above) && isLine(last) && (last.size > above.size * 1.1 || (isAllBold([last]) && !isAllBold([above])));
 }
 
 const crosses = ({ left, right }: { left: number; right: number }, x: number) => left < x && x < right;

@@ -1,17 +1,16 @@
 import { loosely } from '../../text.ts';
+import { isContentsHeading } from '../contents-heading.ts';
 import { stretchesOf } from './lines.ts';
 import { type Flow, isLine, type Line } from './page.ts';
 
-const HEADING =
-  /^((table|list) of (contents|figures|tables)|contents|indice|contenido|sommaire|table des matieres|inhalt(sverzeichnis)?|目次)$/;
 const LONGEST_WRAP = 2;
 
 const wordsOf = (text: string) => loosely(text).replace(/[^\p{L}]/gu, '');
 
 function isEntry(line: Line): boolean {
-  if (/[.…·_] ?[.…·_] ?(\d{1,4}|[ivx]{1,6})$/.test(line.text.slice(-16))) return true;
+  if (/[.…·_] ?[.…·_] ?(\d{1,4}|[ivx]{1,6})$/i.test(line.text.slice(-16))) return true;
   const [, ...rest] = stretchesOf(line, 2);
-  return /^(\d{1,4}|[ivx]{1,6})$/.test(rest.at(-1)?.at(0)?.text.trim() ?? '');
+  return /^(\d{1,4}|[ivx]{1,6})$/i.test(rest.at(-1)?.at(0)?.text.trim() ?? '');
 }
 
 /** A table of contents is lines that end in a number and whose words come again. A price list's words do not. */
@@ -31,7 +30,7 @@ export function withoutContents(flow: Flow): Flow {
   for (const run of runs.filter(({ length }) => length >= 3)) {
     const [first = 0, last = 0] = [run[0], run.at(-1)];
     const above = flow[first - 1];
-    const isHeaded = isLine(above) && HEADING.test(loosely(above.text));
+    const isHeaded = isLine(above) && isContentsHeading(above.text);
     const recurring = run.filter((index) => wordsAt[index] && (lastSeen.get(wordsAt[index]) ?? 0) > last);
     if (!isHeaded && recurring.length < run.length / 2) continue;
     for (let index = isHeaded ? first - 1 : first; index <= last; index++) dropped.add(index);

@@ -3,7 +3,7 @@ import { loosely } from '../../text.ts';
 import type { Line } from './page.ts';
 
 const PAGE_NUMBER =
-  /^[-–—[(\s]*(?:(?:page|p\.|página|seite)\s*)?(?:\d{1,4}|[ivx]{1,6})(?:\s*(?:of|de|sur|von|\/)\s*\d+)?[-–—\])\s]*$/i;
+  /^[-–—|[(\s]*(?:(?:page|p\.|página|seite)\s*)?(?:\d{1,4}|[ivx]{1,6})(?:\s*(?:of|de|sur|von|\/)\s*\d+)?[-–—|\])\s]*$/i;
 const MOST_LINES = 4;
 
 export const isPageNumber = ({ text }: Line): boolean => PAGE_NUMBER.test(text);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { getDocumentProxy } from 'unpdf';
 import { unconvertible } from '../formats.ts';
 
@@ -21,8 +22,27 @@ function supplyNewerFunctions(): void {
   });
 }
 
+/** PDF.js reads ahead, and where that meets damage nobody hears of it. The page's own reading then says so. */
+function ignoreReadingAhead(reason: unknown): void {
+  if (!/Exception$|^FormatError$/.test(String((reason as Error | undefined)?.name))) throw reason;
+}
+
 /** Nothing in the file is run, fetched or decoded as a picture. */
-export async function openPdf(bytes: Uint8Array): Promise<PdfDocument> {
+export async function withPdf<Result>(bytes: Uint8Array, read: (pdf: PdfDocument) => Promise<Result>): Promise<Result> {
+  process.on('unhandledRejection', ignoreReadingAhead);
+  let pdf: PdfDocument | undefined;
+  try {
+    pdf = await openPdf(bytes);
+    if (pdf.numPages > MAX_PAGES) throw unconvertible('The PDF has over 2,000 pages. Split it into several policies.');
+    return await read(pdf);
+  } finally {
+    await pdf?.destroy();
+    await setImmediate();
+    process.off('unhandledRejection', ignoreReadingAhead);
+  }
+}
+
+function openPdf(bytes: Uint8Array): Promise<PdfDocument> {
   supplyNewerFunctions();
   const options = {
     isEvalSupported: false,
@@ -32,12 +52,9 @@ export async function openPdf(bytes: Uint8Array): Promise<PdfDocument> {
     verbosity: 0,
   };
   // It takes the bytes for its own, so it gets a copy.
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), options).catch((error: Error) => {
+  return getDocumentProxy(new Uint8Array(bytes), options).catch((error: Error) => {
     throw error.name === 'PasswordException'
       ? unconvertible('The PDF is encrypted. Open it with its password, and save or print a copy without one.')
       : damagedPdf();
   });
-  if (pdf.numPages <= MAX_PAGES) return pdf;
-  await pdf.destroy();
-  throw unconvertible('The PDF has over 2,000 pages. Split it into several policies.');
 }

@@ -5,10 +5,13 @@ import { type Box, greatest, least, type Page } from './page.ts';
 export type Matrix = [number, number, number, number, number, number];
 type Point = [number, number];
 
+type Drawing = Pick<Page, 'rules' | 'shades' | 'pictures'> & { dots: Box[] };
+
 const THICKEST_RULE = 3;
 const SMALLEST_PICTURE = 24;
 /** More than this is a chart or a map, among whose lines there is no table to find. */
 const MAX_RULES = 4000;
+const MAX_DOTS = 200;
 const [MOVE, LINE, CLOSE] = [0, 1, 4];
 const NUMBERS_AFTER = [2, 2, 6, 4, 0];
 
@@ -29,14 +32,15 @@ export function boxAround(points: Point[]): Box {
 
 const shorterSide = (box: Box) => Math.min(box.right - box.left, box.bottom - box.top);
 const longerSide = (box: Box) => Math.max(box.right - box.left, box.bottom - box.top);
+const isDot = (box: Box) => shorterSide(box) > 2 && longerSide(box) < Math.min(7, shorterSide(box) + 1);
 
 /** Reading this also loads the page's fonts, whose names tell bold from plain. */
-export async function readDrawing(page: PdfPage, view: Matrix): Promise<Pick<Page, 'rules' | 'shades' | 'pictures'>> {
+export async function readDrawing(page: PdfPage, view: Matrix): Promise<Drawing> {
   const { OPS, AnnotationMode } = await getResolvedPDFJS();
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
   const asides = [OPS.setGState, OPS.dependency, OPS.beginMarkedContent, OPS.beginMarkedContentProps];
   asides.push(OPS.endMarkedContent, OPS.setFillRGBColor, OPS.setStrokeRGBColor);
-  const [rules, shades, pictures]: [Box[], Box[], Box[]] = [[], [], []];
+  const { rules, shades, pictures, dots }: Drawing = { rules: [], shades: [], pictures: [], dots: [] };
   const saved: Matrix[] = [];
   let matrix = view;
   let previous: number | undefined;
@@ -53,6 +57,9 @@ export async function readDrawing(page: PdfPage, view: Matrix): Promise<Pick<Pag
       matrix = saved.pop() ?? view;
     }
     if (operator === OPS.constructPath && given[0] !== OPS.endPath && rules.length <= MAX_RULES) {
+      const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = given[2] ?? [];
+      const bounds = boxAround([apply(matrix, x1, y1), apply(matrix, x2, y2)]);
+      if (isDot(bounds) && dots.length < MAX_DOTS) dots.push(bounds);
       const isFilled = given[0] === OPS.fill || given[0] === OPS.eoFill;
       for (const box of boxesOf(given[1]?.[0] ?? [], matrix, isFilled)) {
         if (shorterSide(box) <= THICKEST_RULE && longerSide(box) > THICKEST_RULE) rules.push(box);
@@ -61,7 +68,7 @@ export async function readDrawing(page: PdfPage, view: Matrix): Promise<Pick<Pag
     }
     if (!asides.includes(operator)) previous = operator;
   }
-  return { rules: rules.length > MAX_RULES ? [] : rules, shades, pictures };
+  return { rules: rules.length > MAX_RULES ? [] : rules, shades, pictures, dots };
 }
 
 /** A filled figure's bounds, or those of each straight stroke. */

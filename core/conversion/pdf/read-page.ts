@@ -1,9 +1,8 @@
 import { cleanLine } from '../../text.ts';
+import { asLetters, bulletsAmong, RIGHT_TO_LEFT, withLatinUnmirrored } from './mend-pieces.ts';
 import type { PdfPage } from './open-pdf.ts';
 import { type Box, commonest, type Page, type Piece } from './page.ts';
 import { apply, boxAround, type Matrix, multiply, readDrawing } from './read-drawing.ts';
-
-const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/gu;
 
 const degreesOf = ([a = 0, b = 0]: number[]) => (Math.round((Math.atan2(b, a) * 180) / Math.PI) + 360) % 360;
 
@@ -17,18 +16,18 @@ export async function readPage(source: PdfPage): Promise<Page> {
   const isMirrored = (words.match(RIGHT_TO_LEFT)?.length ?? 0) * 2 > (words.match(/\p{L}/gu)?.length ?? 0);
   const view = multiply(isMirrored ? [-1, 0, 0, 1, width, 0] : [1, 0, 0, 1, 0, 0], transform as Matrix);
 
-  const drawing = await readDrawing(source, view);
+  const { dots, ...drawing } = await readDrawing(source, view);
   const annotations = await source.getAnnotations();
   const links = annotations
     .filter(({ subtype, url }) => subtype === 'Link' && /^(https?|mailto|tel):/i.test(url ?? ''))
     .map(({ url, rect: [x1, y1, x2, y2] }) => ({ url, box: boxAround([apply(view, x1, y1), apply(view, x2, y2)]) }));
 
-  const [pieces, slanted]: [Piece[], string[]] = [[], []];
+  const [printed, slanted]: [Piece[], string[]] = [[], []];
   for (const item of items) {
     const [, , c, d, x, baseline] = multiply(view, item.transform as Matrix);
     const angle = (degreesOf(item.transform) - rotation + 360) % 360;
     const size = Math.round(Math.hypot(c, d) * 10) / 10;
-    const text = item.str.replace(/\p{Cc}/gu, (control) => (/\s/.test(control) ? ' ' : '\ufffd'));
+    const text = asLetters(item.str);
     const font = source.commonObjs.has(item.fontName) ? String(source.commonObjs.get(item.fontName)?.name) : '';
     const length = angle % 180 === 90 ? size : item.width;
     const left = isMirrored ? x - length : x;
@@ -38,8 +37,9 @@ export async function readPage(source: PdfPage): Promise<Page> {
     };
     if (angle % 90 > 10 && angle % 90 < 80) slanted.push(text);
     else if (Number.isFinite(left + length + baseline) && size > 0)
-      pieces.push(...splitAtLinks({ text, left, right: left + length, baseline, size, ...style }, links, isMirrored));
+      printed.push(...splitAtLinks({ text, left, right: left + length, baseline, size, ...style }, links, isMirrored));
   }
+  const pieces = [...(isMirrored ? withLatinUnmirrored(printed) : printed), ...bulletsAmong(dots, printed)];
 
   const comments = annotations
     .filter(({ subtype }) => !['Link', 'Widget', 'Popup'].includes(subtype))

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { expectSurvivesDamage } from '../../../test/support/damaged-bytes.ts';
 import { lines, picture, printedPdf, rule, shade, text } from '../../../test/support/printed-pdf.ts';
 import { convertDocument } from '../convert-document.ts';
+import { asLetters } from './mend-pieces.ts';
 
 const convertBytes = (bytes) => convertDocument({ format: 'pdf', file: { name: 'in/Leave (2).pdf', bytes } });
 
@@ -76,8 +77,19 @@ test('reflows the text under its headings, without what only serves the printed 
 test('reads down each column, whatever order they were printed in', async () => {
   const column = (name) =>
     Array.from({ length: 6 }, (_, index) => `the ${name} column goes on and on in line ${index}`);
-  const { blocks } = await convert([[lines(280, 100, column('right')), lines(72, 100, column('left'))]]);
-  expect(blocks).toEqual([[...column('left'), ...column('right')].join(' ')]);
+  const across = 'This line runs across the page below both of the columns, under a heading of its own.';
+  const below = [text(72, 200, 'Next', bold), text(72, 220, across)];
+  const { blocks } = await convert([[lines(280, 100, column('right')), lines(72, 100, column('left')), below]]);
+  expect(blocks).toEqual([[...column('left'), ...column('right')].join(' '), '## Next', across]);
+});
+
+test('takes drawn dots for bullets', async () => {
+  const item = (y, words) => [shade(80, y - 5, 3, 3), text(90, y, words)];
+  expect((await convert([[item(100, 'One'), item(112, 'Two')]])).blocks).toEqual(['- One\n- Two']);
+});
+
+test('gives letters for the shapes that a font draws', () => {
+  expect(asLetters('o\ufb03ce \u2f64 \ufedf\ufe8e ½')).toBe('office 用 لا ½');
 });
 
 const row = (y, cells, style) => cells.map((words, index) => text(76 + 150 * index, y, words, style));
@@ -144,6 +156,14 @@ test.each([
   [/over 2,000 pages.*Split/, printedPdf(Array(2001).fill([]))],
 ])('refuses with %s', async (message, bytes) => {
   await expect(convertBytes(bytes)).rejects.toThrow(message);
+});
+
+test('names a damaged page, and reads the rest', async () => {
+  const sound = printedPdf([[text(72, 100, 'First.')], [text(72, 100, 'Second.')], [text(72, 100, 'Third.')]]);
+  const bytes = Buffer.from(sound.toString('latin1').replace('\n9 0 obj', '\n8 8 obj'), 'latin1');
+  const { markdown, remarks } = await convertBytes(bytes);
+  expect(markdown).toContain('First.');
+  expect(remarks).toMatchObject([{ kind: 'no_text', message: expect.stringContaining('damaged') }]);
 });
 
 test('a damaged PDF is read or refused, and never crashes', () =>

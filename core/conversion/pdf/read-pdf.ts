@@ -5,7 +5,7 @@ import { suggestFromText } from '../suggest-from-text.ts';
 import { authorityNotice } from './authority-notice.ts';
 import { findTitle } from './find-title.ts';
 import { layOut } from './lay-out.ts';
-import { damagedPdf, openPdf } from './open-pdf.ts';
+import { damagedPdf, type PdfDocument, withPdf } from './open-pdf.ts';
 import { isLine, type Page } from './page.ts';
 import { readPage } from './read-page.ts';
 import { hasText, isGarbled, remarksOn } from './remarks.ts';
@@ -13,7 +13,7 @@ import { toRichText } from './to-rich-text.ts';
 
 /** A PDF says only where each word is printed, so its paragraphs, headings and tables are told from their looks. */
 export async function readPdf(file: InputFile): Promise<Extraction> {
-  const { pages, unreadable, info } = await readPages(file.bytes);
+  const { pages, unreadable, info } = await withPdf(file.bytes, readPages);
   const layout = layOut(pages);
   const { title, lines: titleLines } = findTitle(layout, cleanLine(String(info.Title ?? '')));
   const flow = layout.flow.filter((part) => !isLine(part) || !titleLines.includes(part));
@@ -25,22 +25,17 @@ export async function readPdf(file: InputFile): Promise<Extraction> {
   return { body, notes, pictures: [], suggested, remarks: remarksOn(pages, unreadable, layout) };
 }
 
-async function readPages(bytes: Uint8Array) {
-  const pdf = await openPdf(bytes);
-  try {
-    const [pages, damaged, garbled]: [Page[], number[], number[]] = [[], [], []];
-    for (let number = 1; number <= pdf.numPages; number++) {
-      const source = await pdf.getPage(number).catch(() => undefined);
-      const page = source && (await readPage(source).catch(() => undefined));
-      source?.cleanup();
-      if (page && !isGarbled(page)) pages.push(page);
-      else (page ? garbled : damaged).push(number);
-    }
-    if (damaged.length === pdf.numPages) throw damagedPdf();
-    const metadata = await pdf.getMetadata().catch(() => undefined);
-    const info: { Title?: unknown; Language?: unknown } = metadata?.info ?? {};
-    return { pages, unreadable: [...damaged, ...garbled].sort((a, b) => a - b), info };
-  } finally {
-    await pdf.destroy();
+async function readPages(pdf: PdfDocument) {
+  const [pages, damaged, garbled]: [Page[], number[], number[]] = [[], [], []];
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const source = await pdf.getPage(number).catch(() => undefined);
+    const page = source && (await readPage(source).catch(() => undefined));
+    source?.cleanup();
+    if (page && !isGarbled(page)) pages.push(page);
+    else (page ? garbled : damaged).push(number);
   }
+  if (damaged.length === pdf.numPages) throw damagedPdf();
+  const metadata = await pdf.getMetadata().catch(() => undefined);
+  const info: { Title?: unknown; Language?: unknown } = metadata?.info ?? {};
+  return { pages, unreadable: [...damaged, ...garbled].sort((a, b) => a - b), info };
 }

@@ -48,7 +48,7 @@ export function remarksOn(pages: Page[], unreadable: number[], { flow, furniture
     spotOf,
   );
   const isLogo = (box: Box) =>
-    areaOf(box) < 50_000 && (spots.get(spotOf(box))?.length ?? 0) >= Math.max(2, pages.length / 2);
+    areaOf(box) < 50_000 && (spots.get(spotOf(box))?.length ?? 0) >= (pages.length > 4 ? 3 : 2);
   const tabular = groupBy(flow.filter(isLine).filter(isTabular), ({ page }) => page);
   // Rows that run on from the page before may lack what marks them as rows.
   const hasTable = new Set(flow.filter((part) => !isLine(part)).map(({ page }) => page));

@@ -8,9 +8,11 @@ import { MARKDOWN_NAME } from '../conversion/formats.ts';
 import { policyFilesAmong } from '../conversion/library-files.ts';
 import type { DocumentNode } from '../documents/document-tree.ts';
 import { flatten, textOfLine } from '../documents/flatten.ts';
+import { plainName } from '../documents/link-names.ts';
 import { type Finding, Findings, WHOLE_FILE } from '../files/faults.ts';
+import { lastNameOf } from '../links/link-targets.ts';
 import { readEntries } from '../policies/import-policies.ts';
-import type { PolicyFile } from '../policies/policy-file.ts';
+import { namesOf, type PolicyFile } from '../policies/policy-file.ts';
 import type { PolicyEntry } from '../policies/read-policy-file.ts';
 import type { CarriedFile } from '../policies/version-content.ts';
 import { plural } from '../text.ts';
@@ -61,6 +63,9 @@ export async function examineItem(item: Item, { documents, refusals }: BatchFile
   const [entry] = await readEntries(files, findings);
   if (!entry || findings.faults.length > 0) return { findings, concerns: concernsOver(item, findings.faults) };
 
+  // A link to a file of this batch is sound, although its turn may be yet to come.
+  const arriving = new Set([...documents.values()].map((file) => plainName(namesOf(file).stem)));
+  entry.links = entry.links.filter(({ name }) => !arriving.has(lastNameOf(name)));
   const { source, content, document } = entry;
   // As the library's own texts are kept for searching, since they are what it is compared with.
   const words = wordsIn(

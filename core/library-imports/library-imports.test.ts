@@ -205,6 +205,21 @@ test('a batch is its uploader’s alone, works with their roles, and names no po
   expect(await texts('travel')).toHaveLength(2);
 });
 
+test('a parent and the target of a link may come later in the batch', async () => {
+  const { sam, policy } = await setUp();
+  const batch = await upload(sam, {
+    'a.md': policyText({ parent: 'second', text: `${proseOn('alarms')} See [d](d.md) and [e](e.md).` }),
+    'b.md': policyText({ key: 'second', parent: 'c', text: proseOn('bicycles') }),
+    'c.md': markdownOn('Cameras'),
+    'd.md': policyText({ parent: 'd', text: proseOn('doors') }),
+  });
+  expect((await batch.work()).counts.imported).toBe(4);
+  expect((await policy('a')).parentId).toBe((await policy('second')).id);
+  expect((await policy('second')).parentId).toBe((await policy('c')).id);
+  const { remarks } = await readItem(sam, await batch.at('a.md'));
+  expect(remarks).toEqual([{ place: 'line 5', message: expect.stringContaining('"e.md" leads to no policy') }]);
+});
+
 test('another server takes over from one that stopped, and two at once import each file once', async () => {
   const { world, sam } = await setUp();
   const { installation } = world;

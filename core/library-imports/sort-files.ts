@@ -7,14 +7,11 @@ import { Findings } from '../files/faults.ts';
 import { newId } from '../ids.ts';
 import { pairTranslations } from '../policies/read-translations.ts';
 import { NOT_READ } from './batch.ts';
+import { inImportOrder } from './order-policies.ts';
 import { ZIP_NAME } from './unpack-upload.ts';
 import { asListed, loadUploads, type Upload } from './uploads.ts';
 
 const CARRIED_NAME = /\.(png|jpe?g|gif|webp|xlsx|pptx)$/i;
-
-/** Of two copies of a text, the first goes on and the second is asked about, so those that convert best come first. */
-const BEST_FIRST = [MARKDOWN_NAME, /\.do[ct][xm]$/i, /\.html?$/i, /./];
-const rankOf = ({ path }: { path: string }) => BEST_FIRST.findIndex((pattern) => pattern.test(path));
 
 function sorted(uploads: Upload[]) {
   const documents = policyFilesAmong(uploads.map(asListed));
@@ -22,9 +19,11 @@ function sorted(uploads: Upload[]) {
   const kept = new Set(withoutCompanions(documents, findings));
   // A command leaves out a copy in another format. Here, there is someone to ask.
   const copies = new Set(findings.warnings.map(({ file }) => file));
-  const policies = pairTranslations(documents.filter((file) => kept.has(file) || copies.has(file.name))).map(
-    ({ file, translations }) => ({ path: file.name, translations: translations.map(({ name }) => name) }),
-  );
+  const paired = pairTranslations(documents.filter((file) => kept.has(file) || copies.has(file.name)));
+  const policies = inImportOrder(paired).map(({ file, translations }) => ({
+    path: file.name,
+    translations: translations.map(({ name }) => name),
+  }));
   const unopened = uploads.filter(({ path, refusal }) => refusal && ZIP_NAME.test(path));
   const accounted = new Set([...documents.map(({ name }) => name), ...unopened.map(({ path }) => path)]);
   const texts = uploads.filter(({ path }) => MARKDOWN_NAME.test(path) || /\.html?$/i.test(path));
@@ -33,9 +32,7 @@ function sorted(uploads: Upload[]) {
     return texts.some(({ bytes }) => bytes.includes(name) || bytes.includes(encodeURI(name)));
   };
   return {
-    policies: [...policies, ...unopened.map(({ path }) => ({ path, translations: [] }))].sort(
-      (a, b) => rankOf(a) - rankOf(b) || a.path.localeCompare(b.path, 'en', { numeric: true }),
-    ),
+    policies: [...policies, ...unopened.map(({ path }) => ({ path, translations: [] }))],
     leftOut: uploads
       .map(({ path }) => path)
       .filter((path) => !accounted.has(path) && !(CARRIED_NAME.test(path) && isNamedInText(path)))

@@ -16,6 +16,7 @@ import { SCAN } from '../support/paper.ts';
 import { recordingLog } from '../support/world.ts';
 import { prepareControls } from './console/controls.ts';
 import { ADMINISTRATORS, finishNotices, largeInstallation } from './console/large-installation.ts';
+import { prepareLibraryImport } from './console/library-import.ts';
 import { lateCursor, requestsIn, urlOf } from './console/requests.ts';
 import { createStopwatch } from './console/stopwatch.ts';
 
@@ -172,6 +173,7 @@ async function prepare(installation, call, { key, organization }) {
     ...{ obligationId: open.id, acknowledgementId: paper.id, staff: open.subject },
     '/acknowledgements/{id}/receipt id': paper.id,
     ...(await prepareControls(installation, call, id)),
+    ...(await prepareLibraryImport(installation, call, organization)),
     '/audit/events/{sequence} sequence': 1,
     ...Object.fromEntries(
       Object.entries({ from: today, to: '2000-01-01', actor: 's100', action: 'policy.retired', object: id }).map(

@@ -29,7 +29,9 @@ export function CheckFile({ id, itemId }: { id: string; itemId: string }) {
             </PageHead>
             <Standing key={`${item.id} ${item.revision}`} batchId={id} item={item} onChange={resource.reload} />
             <Remarks item={item} />
-            {item.document && <SideBySide key={item.id} path={pathOfItem(id, item.id)} item={item} />}
+            {item.document && (
+              <SideBySide key={`${item.id} ${item.revision} panes`} path={pathOfItem(id, item.id)} item={item} />
+            )}
           </>
         )}
       </Loaded>

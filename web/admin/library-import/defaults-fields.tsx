@@ -19,7 +19,7 @@ export function DefaultsFields({ organization, category = 'General', audiences =
   const known = categories.find((each) => each.toLowerCase() === category.toLowerCase());
   return (
     <>
-      <div class="pairs">
+      <div class="pairs import-defaults">
         <OrganizationSelect value={organization} />
         <Select name="category" label="Category" options={categories} value={known ?? 'General'} error={error} />
       </div>

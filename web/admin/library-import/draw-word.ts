@@ -1,7 +1,9 @@
 import { defaultOptions, type HElement, renderAsync } from 'docx-preview';
 
-/** Any smaller could not be read, so on a phone the page scrolls sideways instead. */
-const LEAST_ZOOM = 0.6;
+/** In a narrower frame a whole page could not be read, so its text is wrapped instead. */
+const LEAST_WIDTH = 480;
+const WRAPPED =
+  'section.docx { box-sizing: border-box; width: 100% !important; min-height: 0 !important; padding: 12px !important; overflow-x: auto !important; } .docx-wrapper { min-width: 0; }';
 
 const SHEETS = `
   body { margin: 0; }
@@ -30,8 +32,10 @@ export async function drawWord(file: Blob, frame: HTMLIFrameElement): Promise<vo
   if (!page) throw new Error('The frame is closed.');
   const options = { h: element, useBase64URL: true, renderChanges: true, renderAltChunks: false };
   await renderAsync(file, page.body, page.head, options);
-  page.head.append(Object.assign(page.createElement('style'), { textContent: SHEETS }));
+  const width = page.documentElement.clientWidth;
+  const textContent = SHEETS + (width < LEAST_WIDTH ? WRAPPED : '');
+  page.head.append(Object.assign(page.createElement('style'), { textContent }));
   const sheet = page.querySelector<HTMLElement>('section.docx');
-  const zoom = page.documentElement.clientWidth / ((sheet?.offsetWidth ?? 0) + 24);
-  page.body.style.setProperty('zoom', String(Math.min(1, Math.max(LEAST_ZOOM, zoom))));
+  const zoom = width / ((sheet?.offsetWidth ?? 0) + 24);
+  page.body.style.setProperty('zoom', String(Math.min(1, zoom)));
 }

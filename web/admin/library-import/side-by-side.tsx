@@ -1,9 +1,10 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { ItemDetail } from '../../server/api-types.ts';
 import { send } from '../../ui/api.ts';
 import { PolicyDocument } from '../../ui/document.tsx';
 import { Loaded, Notice } from '../../ui/feedback.tsx';
 import { useResource } from '../../ui/hooks.ts';
+import { keepInStep } from './keep-in-step.ts';
 
 interface Props {
   /** The item's, in the API. */
@@ -16,6 +17,7 @@ export function SideBySide({ path, item }: Props) {
   const { document, proposal } = item;
   const language = proposal?.language ?? 'en';
   const text = useMemo(() => ({ document: document ?? [], language }), [document, language]);
+  const converted = useRef<HTMLDivElement>(null);
   return (
     <div class="side-by-side">
       <section class="stack tight">
@@ -25,13 +27,20 @@ export function SideBySide({ path, item }: Props) {
             Download
           </a>
         </header>
-        <Original path={path} item={item} />
+        <Original
+          path={path}
+          item={item}
+          onShown={(frame) => converted.current && keepInStep(converted.current, frame)}
+        />
       </section>
       <section class="stack tight">
         <header class="head">
           <h2>As readers will see it</h2>
         </header>
-        <div class="pane" tabIndex={0}>
+        <div ref={converted} class="pane" tabIndex={0}>
+          <h2 class="pane-title" dir="auto">
+            {proposal?.title}
+          </h2>
           <PolicyDocument text={text} />
         </div>
       </section>
@@ -53,23 +62,33 @@ function Source({ path }: { path: string }) {
 }
 // biome-ignore-end lint/a11y/noNoninteractiveTabindex: as above
 
-function Original({ path, item: { format } }: Props) {
+function Original({ path, item: { format }, onShown }: Props & { onShown(frame: HTMLIFrameElement): void }) {
   const [drawing, setDrawing] = useState<'under way' | 'done' | 'failed'>(format === 'word' ? 'under way' : 'done');
   if (format === 'markdown') return <Source path={path} />;
   if (drawing === 'failed' || (format === 'pdf' && navigator.pdfViewerEnabled === false))
     return <Notice>This browser cannot show the original here. Download it to compare.</Notice>;
 
-  const drawWord = ({ currentTarget: frame }: { currentTarget: HTMLIFrameElement }) =>
-    import('./draw-word.ts')
-      .then(async ({ drawWord }) => drawWord(await (await send(`${path}/original`)).blob(), frame))
-      .then(
-        () => setDrawing('done'),
-        () => setDrawing('failed'),
-      );
+  async function show(frame: HTMLIFrameElement) {
+    if (format === 'word') {
+      const [{ drawWord }, file] = await Promise.all([import('./draw-word.ts'), send(`${path}/original`)]);
+      await drawWord(await file.blob(), frame);
+    }
+    if (format !== 'pdf') onShown(frame);
+    setDrawing('done');
+  }
   return (
-    <div class="pane paper">
-      {drawing === 'under way' && <p role="status">Drawing the original…</p>}
-      <iframe title="The original" src={`/api/v1${path}/view`} onLoad={format === 'word' ? drawWord : undefined} />
-    </div>
+    <>
+      <div class="pane paper">
+        {drawing === 'under way' && <p role="status">Drawing the original…</p>}
+        <iframe
+          title="The original"
+          src={`/api/v1${path}/view`}
+          onLoad={({ currentTarget }) => show(currentTarget).catch(() => setDrawing('failed'))}
+        />
+      </div>
+      {format === 'word' && (
+        <p class="soft small">This is close to what Word shows, but may miss text boxes or misnumber clauses.</p>
+      )}
+    </>
   );
 }

@@ -110,7 +110,7 @@ function Chosen({ plan }: { plan: UploadPlan }) {
         <Notice tone="danger">{refusal}</Notice>
       ) : (
         <Form action={action} fields={['category', 'audiences']}>
-          <h3>Where a file does not say</h3>
+          <h3>For files that do not say</h3>
           <DefaultsFields error={action.error} />
           {sending && (
             <div class="stack tight">

@@ -8,7 +8,12 @@ export const pageOfItem = (id: string, itemId: string) => `${IMPORT_PAGE}/${id}/
 export const pathOfBatch = (id: string) => `/library-imports/${encodeURIComponent(id)}`;
 export const pathOfItem = (id: string, itemId: string) => `${pathOfBatch(id)}/items/${encodeURIComponent(itemId)}`;
 
-export const nameIn = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+/** With its folder, where every file is called the same. */
+export const nameIn = (path: string): string =>
+  path
+    .split('/')
+    .slice(/\/index\.\w+$/i.test(path) ? -2 : -1)
+    .join('/');
 
 export const CONCERNS: Record<ShownItem['concerns'][number]['kind'], string> = {
   unreadable: 'Cannot be read',

@@ -54,6 +54,7 @@ libraryImportItemRoutes.openapi(
   }),
   async (c) => {
     const { format, bytes, text } = await readUpload(c.var.context, addressIn(c.req.valid('param')));
+    c.header('content-disposition', 'inline');
     if (format === 'pdf') return c.body(new Uint8Array(bytes), 200, { 'content-type': 'application/pdf' });
     if (format === 'markdown') return c.text(text());
     return c.html(format === 'html' ? text() : BLANK_PAGE);

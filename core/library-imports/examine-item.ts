@@ -67,9 +67,11 @@ export async function examineItem(item: Item, { documents, refusals }: BatchFile
   const arriving = new Set([...documents.values()].map((file) => plainName(namesOf(file).stem)));
   entry.links = entry.links.filter(({ name }) => !arriving.has(lastNameOf(name)));
   const { source, content, document } = entry;
+  // A PDF's text opens with a notice of Ackord's own.
+  const written = document.slice(source.converted?.format === 'pdf' ? 1 : 0);
   // As the library's own texts are kept for searching, since they are what it is compared with.
   const words = wordsIn(
-    [content.description ?? '', ...flatten(document).map(textOfLine), ...content.clauses].join('\n'),
+    [content.description ?? '', ...flatten(written).map(textOfLine), ...content.clauses].join('\n'),
   );
   const fileHash = createHash('sha256')
     .update(source.converted?.original ?? source.bytes)

@@ -2,7 +2,8 @@ import { eq } from 'drizzle-orm';
 import { zipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
-import { markdownOn, proseOn, standings, upload } from '../../test/support/library-imports.ts';
+import { markdownOn, proseOn, standings, upload, wordFile } from '../../test/support/library-imports.ts';
+import { lines, picture, printedPdf } from '../../test/support/printed-pdf.ts';
 import { district, file, policyText, refusal } from '../../test/support/world.ts';
 import { grantRole, revokeRole } from '../access/roles.ts';
 import { runHere } from '../imports/perform-task.ts';
@@ -77,8 +78,8 @@ test('sound files become drafts by the uploader, and each doubtful one waits wit
     'x/behaviour.md': 'attention: same_text',
     'x/Conduct.md': 'attention: same_key',
     'x/rules.md': 'attention: same_title',
-    'x/stub copy.md': 'attention: nearly_empty',
-    'x/stub.md': 'attention: nearly_empty same_file',
+    'x/stub copy.md': 'attention: nearly_empty same_file',
+    'x/stub.md': 'attention: nearly_empty',
     'x/faulty.md': 'attention: fault',
     'x/filed.md': 'attention: fault',
     'old.doc': 'attention: unreadable',
@@ -109,6 +110,32 @@ test('sound files become drafts by the uploader, and each doubtful one waits wit
       .filter((action) => action.includes('import'))
       .sort(),
   ).toEqual(['policy.imported', 'policy.imported', 'policy_import.opened', 'policy_import.started']);
+});
+
+test('a Word file goes on and its PDF waits, as do tracked changes and scans, and originals stay attached', async () => {
+  const { world, sam } = await setUp();
+  const travel = await wordFile('Travel', proseOn('travel'));
+  const batch = await upload(sam, {
+    'A printout.pdf': printedPdf([lines(72, 100, proseOn('travel').match(/(\S+ ?){1,10}/g))]),
+    'Travel v2 FINAL.docx': travel,
+    'copies/Trips.docx': travel,
+    'Leave.docx': await wordFile('Leave', proseOn('leave'), { inserted: 'Unless refused.' }),
+    'Scan 1.pdf': printedPdf([[picture(0, 0, 612, 792)]]),
+    'Scan 2.pdf': printedPdf([[picture(0, 0, 600, 780)]]),
+  });
+  expect(standings(await batch.work())).toEqual({
+    'copies/Trips.docx': 'imported',
+    'Travel v2 FINAL.docx': 'attention: same_file',
+    'A printout.pdf': 'attention: same_text same_text',
+    'Leave.docx': 'attention: tracked_change',
+    'Scan 1.pdf': 'attention: no_text',
+    'Scan 2.pdf': 'attention: no_text',
+  });
+  await decideItem(sam, await batch.at('Scan 1.pdf'), { title: 'Fire drill' });
+  await batch.work();
+  await closeBatch(sam, batch.batchId);
+  expect((await world.rows('originals')).map(({ name }) => name).sort()).toEqual(['Scan 1.pdf', 'Trips.docx']);
+  expect((await world.rows('files')).some(({ bytes }) => travel.equals(bytes))).toBe(true);
 });
 
 test('a doubtful file becomes a new policy or a draft of its match, or is skipped or replaced', async () => {

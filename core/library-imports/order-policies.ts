@@ -10,6 +10,8 @@ import { MAX_POLICY_BYTES, namesOf, type PolicyFile } from '../policies/policy-f
 /** Of two copies of a text, the first goes on and the second is asked about, so those that convert best come first. */
 const BEST_FIRST = [MARKDOWN_NAME, /\.do[ct][xm]$/i, /\.html?$/i, /./];
 const rankOf = ({ name }: PolicyFile) => BEST_FIRST.findIndex((pattern) => pattern.test(name));
+/** Without its extension, "Travel" comes before "Travel v2". */
+const stemOf = ({ name }: PolicyFile) => name.replace(/\.\w+$/, '');
 
 function fieldsOf(file: PolicyFile) {
   if (!MARKDOWN_NAME.test(file.name) || file.bytes.length > MAX_POLICY_BYTES) return [];
@@ -38,7 +40,8 @@ function kinOf(file: PolicyFile) {
 export function inImportOrder<Policy extends { file: PolicyFile }>(policies: Policy[]): Policy[] {
   const family = policies
     .toSorted(
-      (a, b) => rankOf(a.file) - rankOf(b.file) || a.file.name.localeCompare(b.file.name, 'en', { numeric: true }),
+      (a, b) =>
+        rankOf(a.file) - rankOf(b.file) || stemOf(a.file).localeCompare(stemOf(b.file), 'en', { numeric: true }),
     )
     .map((policy) => ({ policy, ...kinOf(policy.file) }));
   const byKey = indexBy(family.toReversed(), ({ key }) => key);

@@ -46,6 +46,8 @@ test('an administrator moves a library in, and settles what is doubtful', { time
   await field('Category').selectOption('Operations');
   await checkConsoleScreen(page, 'library-import-start');
   await press(page, 'Import');
+  // The converter's process has to start first.
+  await page.getByText(/^\d+ imported/).waitFor({ timeout: 90_000 });
   await see(page, /^2 imported · 3 need attention$/);
   await see(page, 'This is an old Word file (.doc)');
   await checkConsoleScreen(page, 'library-import-batch');

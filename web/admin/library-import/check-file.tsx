@@ -87,7 +87,7 @@ const SHOWN_AT_ONCE = 6;
 function Remarks({ item: { remarks } }: { item: ItemDetail }) {
   if (remarks.length === 0) return null;
   const list = (some: typeof remarks) => (
-    <ul class="lines remarks small">
+    <ul class="lines file-remarks small">
       {some.map(({ place, message }, index) => (
         <li key={index}>
           <span>{message}</span>

@@ -82,12 +82,14 @@ function Original({ path, item: { format }, onShown }: Props & { onShown(frame: 
         {drawing === 'under way' && <p role="status">Drawing the original…</p>}
         <iframe
           title="The original"
-          src={`/api/v1${path}/view`}
+          src={`/api/v1${path}/view${format === 'pdf' ? '#navpanes=0&view=FitH' : ''}`}
           onLoad={({ currentTarget }) => show(currentTarget).catch(() => setDrawing('failed'))}
         />
       </div>
       {format === 'word' && (
-        <p class="soft small">This is close to what Word shows, but may miss text boxes or misnumber clauses.</p>
+        <p class="soft small">
+          Unlike Word, this view may miss text boxes, and show clause numbers wrongly or as bullets.
+        </p>
       )}
     </>
   );

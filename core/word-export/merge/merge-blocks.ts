@@ -78,7 +78,10 @@ export function mergeBlocks(
     }
     const [before, after] = [unedited.slice(first.from, last.to), edited.slice(start, last.to + shift)];
     const passage = {
-      original: joined(own.map(({ source }) => source)),
+      original: own
+        .map(({ source, tail }) => source + (tail.trim() ? '\n\n' : tail))
+        .join('')
+        .trimEnd(),
       unedited: joined(before),
       edited: joined(after),
     };

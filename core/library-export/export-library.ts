@@ -87,7 +87,7 @@ function nameFiles(policies: ExportedPolicy[], layout: Layout) {
       nameFile: namer(),
     }));
     const stem = nameFile(policy.key);
-    layout.reserve(`${home}/${stem}.md`);
+    layout.reserve(home);
     return { exported, home, stem };
   });
 }

@@ -12,8 +12,10 @@ const MOST_OWN_FOLDERS = 3;
 /** An import takes no policies from a folder whose name begins so. */
 const SPARE_FOLDER = '_files';
 
+/** That folder, the record of the export, and any name that a text may need. */
+const KEPT_FREE = /^(_files|\.ackord-export)\/|\.md\//i;
+
 const FOLDER = 'a folder';
-const TEXT = 'a text';
 
 type Claims = Map<string, { path: string; holder: string | null }>;
 
@@ -24,9 +26,9 @@ export class Layout {
   /** The images and attachments: each path with its hash. */
   readonly files = new Map<string, string>();
 
-  /** Keeps a path for a text, before any file is placed. */
-  reserve(path: string): void {
-    this.#claim(this.#claims, path, TEXT);
+  /** Keeps an organization's folder for it, before any file is placed. */
+  reserve(home: string): void {
+    this.#claim(this.#claims, home, FOLDER);
   }
 
   /**
@@ -58,7 +60,7 @@ export class Layout {
     const fits = ({ name, hash }: Wanted) => {
       const path = posix.join(folder, name);
       // A missing image that points out of the export stays missing.
-      if (posix.isAbsolute(name) || !isPortablePath(path) || path.startsWith(`${SPARE_FOLDER}/`)) return hash === null;
+      if (posix.isAbsolute(name) || !isPortablePath(path) || KEPT_FREE.test(path)) return hash === null;
       return this.#claim(claims, path, hash);
     };
     const misfits = new Set(texts.flat().filter((file) => !fits(file)));

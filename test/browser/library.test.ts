@@ -49,7 +49,7 @@ test('an administrator finds a policy, creates another, and files it under the f
 
   await signInWithCode(page, `${url}/admin/policies?owner=none`, mail, 'sam@example.org');
   await expect.poll(titles).toEqual(['Access control']);
-  const [zip] = await Promise.all([page.waitForEvent('download'), follow(page, 'Export as Markdown')]);
+  const [zip] = await Promise.all([page.waitForEvent('download'), follow(page, 'Export')]);
   expect(Object.keys(unzipSync(readFileSync(await zip.path())))).toEqual(
     ['access', 'security', 'trips'].map((key) => `district/${key}.md`),
   );

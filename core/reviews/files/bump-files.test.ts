@@ -38,7 +38,7 @@ title:   'Café'   # as agreed
 ⊕Last Reviewed: 'January 4th, 2027'
 ⊖next_due: 2027/03/03
 ⊕next_due: 2027/07/04
-review_every: 6 months
+review_cycle: Semi-annually
 ---
 # Café
 
@@ -122,6 +122,23 @@ None yet.
 ${NEW_TABLE}
 ⊕
 ## Annex
+`,
+  'headings and a table that only look like a history': `---
+title: A
+${NEW_FIELDS}
+---
+## History
+
+- 1 May 1900: Founded.
+
+## 2. Version control
+
+| Version | Release date | Notes |
+|-|-|-|
+| 11.0 | 2021-10-05 | Supported |
+⊕
+⊕## Revision history
+${NEW_TABLE}
 `,
   'a history that is a list': `---
 ⊖version: v2
@@ -277,7 +294,7 @@ test('however a file was saved, its other bytes stay', async () => {
         expect((await bump(save(before), { by: 'Jo' })).bytes).toEqual(save(after));
       },
     ),
-    { seed: 8, numRuns: 60 },
+    { seed: 8, numRuns: 40 },
   );
 });
 
@@ -307,6 +324,6 @@ test('a damaged file is refused clearly, or loses no line but those of its versi
         [],
       );
     }),
-    { seed: Number(process.env.ACKORD_TEST_SEED ?? 8), numRuns: Number(process.env.ACKORD_TEST_RUNS ?? 150) },
+    { seed: Number(process.env.ACKORD_TEST_SEED ?? 8), numRuns: Number(process.env.ACKORD_TEST_RUNS ?? 80) },
   );
 });

@@ -12,6 +12,10 @@ const HISTORY_HEADING = new RegExp(
     '^سجل (المراجعات|التعديلات)$',
   ].join('|'),
 );
+/** These may as well head a rule, or the story of the school. They count only above a revision table. */
+const UNSURE_HEADING = /^\W*([\d.]+ )?(history|log|versions|.* control)\W*$/i;
+/** A table of software has versions, dates and notes too. */
+const OF_PRODUCTS = /release|support|life|expir/i;
 const LONGEST_HEADING = 200;
 const MOST_SECTIONS = 10;
 /** Below every real heading, for a line in bold that serves as one. */
@@ -66,21 +70,27 @@ export function outlineOf(given: string[], start = 0): Outline {
   const sections = headings
     .filter(isHistoryHeading)
     .slice(-MOST_SECTIONS)
-    .map(({ line: first, level }) => {
+    .map(({ line: first, level, text }) => {
       const end = headings.find((each) => each.line > first && each.level <= level)?.line;
-      return { first, last: given.slice(0, end).findLastIndex((line) => line.trim() !== '') };
+      return {
+        isSure: !UNSURE_HEADING.test(text),
+        first,
+        last: given.slice(0, end).findLastIndex((line) => line.trim() !== ''),
+      };
     });
   const tables = lines.flatMap((_, line) => tableAt(lines, line) ?? []);
+  const isOfProducts = ({ header }: HistoryTable) => OF_PRODUCTS.test(lines[header] ?? '');
   const has = ({ history }: HistoryTable, ...roles: History['roles']) =>
     roles.filter((role) => history.roles.includes(role)).length;
 
   const isIn = ({ header }: HistoryTable, { first, last }: (typeof sections)[number]) =>
     first < header && header <= last;
+  const isHeaded = (table: HistoryTable) =>
+    sections.some((section) => isIn(table, section) && (section.isSure || !isOfProducts(table)));
   const table =
-    tables.find(
-      (each) => has(each, 'version', 'date', 'note') >= 2 && sections.some((section) => isIn(each, section)),
-    ) ?? tables.find((each) => has(each, 'version', 'date', 'note') === 3);
-  const section = table ? sections.find((each) => isIn(table, each)) : sections.at(-1);
+    tables.find((each) => has(each, 'version', 'date', 'note') >= 2 && isHeaded(each)) ??
+    tables.find((each) => has(each, 'version', 'date', 'note') === 3 && !isOfProducts(each));
+  const section = table ? sections.find((each) => isIn(table, each)) : sections.findLast(({ isSure }) => isSure);
   return { headings, section, table };
 }
 

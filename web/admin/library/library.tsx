@@ -46,9 +46,8 @@ export function Library() {
     <>
       <PageHead title="Policies">
         {facets && !isEmpty && (
-          <a class="button" href="/api/v1/library.zip" download>
-            <Icon name="download" />
-            Export as Markdown
+          <a class="button" href="/api/v1/library.zip" download title="All that you may see, as a zip of Markdown">
+            Export
           </a>
         )}
         {may('import_policies') && (

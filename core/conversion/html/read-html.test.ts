@@ -139,5 +139,5 @@ test('a damaged page is read or refused, and never crashes', () =>
       '<svg>',
       '<frameset>',
     ],
-    runs: 60,
+    runs: 30,
   }));

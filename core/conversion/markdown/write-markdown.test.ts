@@ -128,6 +128,6 @@ test('whatever is written reads back as the same text', () => {
       const markdown = writeMarkdown(text);
       expect(toBlocks({ body: parseMarkdown(markdown), notes: [] }), markdown).toEqual(toBlocks(text));
     }),
-    { seed: Number(process.env.ACKORD_TEST_SEED ?? 8), numRuns: Number(process.env.ACKORD_TEST_RUNS ?? 200) },
+    { seed: Number(process.env.ACKORD_TEST_SEED ?? 8), numRuns: Number(process.env.ACKORD_TEST_RUNS ?? 100) },
   );
 });

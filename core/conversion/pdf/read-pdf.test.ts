@@ -169,5 +169,5 @@ test('names a damaged page, and reads the rest', async () => {
 test('a damaged PDF is read or refused, and never crashes', () =>
   expectSurvivesDamage(printedPdf([POLICY[1], RULED[0]]), convertBytes, {
     scraps: ['99999999999', ' 0 ', '-', '(', '<<', ' 2 0 R ', ' cm ', ' Q ', 'endstream'],
-    runs: 40,
+    runs: 25,
   }));

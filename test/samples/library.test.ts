@@ -6,6 +6,9 @@ import { expectRoundTrip, PUBLISH } from '../support/library.ts';
 import { district } from '../support/world.ts';
 import { sample } from './samples.ts';
 
+/** Each file is read seven times, so the usual run takes every fourth. */
+const STEP = process.env.ACKORD_ALL_SAMPLES ? 1 : 4;
+
 test.each([
   ['md-tailscale', 15],
   ['md-comply', 36],
@@ -14,7 +17,7 @@ test.each([
   'the %s policies are reviewed by adding lines alone, and export to files that change nothing',
   async (name, count) => {
     const world = await district();
-    const files = readPolicyFiles([sample(name)]);
+    const files = readPolicyFiles([sample(name)]).filter((_, index) => index % STEP === 0);
     await importPolicies(world.operator, files, PUBLISH);
 
     const bumped = (await bumpFiles(files, { at: '2027-01-04' })).files;
@@ -31,7 +34,9 @@ test.each([
       expect(lost).toEqual([]);
     }
     const { policies, obligations } = await importPolicies(world.operator, reviewed, PUBLISH);
-    expect(policies.map(({ version, change }) => `${version} ${change}`)).toEqual(Array(count).fill('1.1 editorial'));
+    expect(policies.map(({ version, change }) => `${version} ${change}`)).toEqual(
+      Array(Math.ceil(count / STEP)).fill('1.1 editorial'),
+    );
     expect(obligations).toEqual({ opened: 0, closed: 0 });
 
     await expectRoundTrip(world, await district());

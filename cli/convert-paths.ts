@@ -3,7 +3,6 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { asAckordMarkdown, withPicturesEmbedded } from '../core/conversion/as-ackord-markdown.ts';
 import { convertFiles } from '../core/conversion/convert-file.ts';
-import { converter } from '../core/conversion/converter.ts';
 import { invalid } from '../core/errors.ts';
 import { Findings, inFileOrder, WHOLE_FILE } from '../core/files/faults.ts';
 import type { PolicyFile } from '../core/policies/policy-file.ts';
@@ -14,7 +13,6 @@ import { readLibrary } from './read-library.ts';
 import { writeOutputFile } from './write-files.ts';
 
 export async function convertPaths(paths: string[], flags: ConvertFlags, command: Command): Promise<void> {
-  if (paths.some((path) => /\.(docx|pdf)$/i.test(path))) converter.start();
   const findings = new Findings();
   const found = readLibrary(paths);
   if (flags.out !== undefined) await convertInto(flags.out, paths, found, flags, findings);

@@ -8,6 +8,9 @@ type Reply<Result> = Outcome<Result> & { memory: number };
 /** Memory that a large job took is given back only by ending the process. */
 const MOST_KEPT_MEMORY = 400_000_000;
 
+/** It reads other people's files, so it gets no secrets. It connects to nothing, and certificates are slow to load. */
+const WITHHELD = /^(ACKORD_|NODE_EXTRA_CA_CERTS$)/;
+
 export interface SideProgram {
   /** A module that calls `answerWith`. The build must list it as an entry. */
   source: URL;
@@ -102,6 +105,7 @@ function forkProgram({ source, nodeFlags = [], parameters = [] }: SideProgram): 
   const built = new URL(source.pathname.replace(/^.*\/(.+)\.ts$/, './$1.js'), import.meta.url);
   const child = fork(isSource ? source : built, parameters, {
     execArgv: [...nodeFlags, ...(isSource ? ['--import', 'tsx'] : [])],
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !WITHHELD.test(name))),
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });

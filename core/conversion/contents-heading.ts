@@ -1,6 +1,6 @@
 import { loosely } from '../text.ts';
 
 const HEADING =
-  /^((table|list) of (contents|figures|tables)|contents|indice|contenido|sommaire|table des matieres|inhalt(sverzeichnis)?|目次):?$/;
+  /^((table of |list of )?(contents?|figures|tables|illustrations|appendices)( (&|and) (figures|tables))?|in this (document|policy)|index|indice( general)?|(tabla de )?contenidos?|table des (matieres|figures|illustrations)|sommaire|inhalt(sverzeichnis)?|inhoud(sopgave)?|sommario|sumario|оглавление|содержание|目 ?[次录錄]|목차|(جدول )?المحتويات):?$/;
 
-export const isContentsHeading = (text: string): boolean => HEADING.test(loosely(text));
+export const isContentsHeading = (text: string): boolean => HEADING.test(loosely(text).normalize());

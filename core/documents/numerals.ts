@@ -16,14 +16,19 @@ const ROMAN = Object.entries({
   i: 1,
 });
 
+export function roman(number: number): string {
+  let [rest, text] = [number, ''];
+  for (const [letters, worth] of ROMAN) {
+    text += letters.repeat(Math.floor(rest / worth));
+    rest %= worth;
+  }
+  return text;
+}
+
 export function numeral(number: number, type = '1'): string {
   if (type === '1' || number < 1 || number > 3999) return String(number);
   const letters = (n: number): string =>
     n === 0 ? '' : letters(Math.floor((n - 1) / 26)) + String.fromCharCode(97 + ((n - 1) % 26));
-  const roman = (n: number): string => {
-    const [symbol, value] = ROMAN.find(([, each]) => each <= n) ?? [];
-    return value ? symbol + roman(n - value) : '';
-  };
   const text = type.toLowerCase() === 'a' ? letters(number) : roman(number);
   return type === type.toUpperCase() ? text.toUpperCase() : text;
 }

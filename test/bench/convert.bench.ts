@@ -42,5 +42,5 @@ test('the Word samples convert no slower than by pandoc', () => {
     line(`The set, with one Ackord command: ${(theirs / together).toFixed(1)}× as fast`, together, theirs),
   ];
   process.stdout.write(`${lines.join('\n')}\n`);
-  expect(together).toBeLessThanOrEqual(theirs);
+  expect(Math.max(apart, together)).toBeLessThanOrEqual(theirs);
 });

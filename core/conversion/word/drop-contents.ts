@@ -1,8 +1,5 @@
-import { loosely } from '../../text.ts';
+import { isContentsHeading } from '../contents-heading.ts';
 import { type Block, cellBlocks, isBlank, isParagraph, type Paragraph, rawTextOf, textOf } from './blocks.ts';
-
-const HEADING =
-  /^((table of |list of )?(contents?|figures|tables|illustrations|appendices)( (&|and) (figures|tables))?|in this (document|policy)|index|indice( general)?|(tabla de )?contenidos?|table des (matieres|figures|illustrations)|sommaire|inhalt(sverzeichnis)?|inhoud(sopgave)?|sommario|sumario|оглавление|содержание|目 ?[次录錄]|목차|(جدول )?المحتويات):?$/;
 
 /** Empties each generated table of contents or figures, and its heading. Says whether there was one. */
 export function dropContents(blocks: Block[]): boolean {
@@ -38,7 +35,7 @@ function dropEntries(paragraph: Paragraph): boolean {
 }
 
 const isItsHeading = (paragraph: Paragraph) =>
-  paragraph.style.role === 'contentsHeading' || HEADING.test(loosely(textOf(paragraph)).normalize());
+  paragraph.style.role === 'contentsHeading' || isContentsHeading(textOf(paragraph));
 
 function empty(paragraph: Paragraph): void {
   Object.assign(paragraph, { spans: [], label: undefined, isRuled: false, hadContents: true });

@@ -1,32 +1,9 @@
+import { roman } from '../../documents/numerals.ts';
+
 type Format = (value: number) => string | undefined;
 
 /** Word itself stops here, and a huge start value must not make a huge label. */
 const MAX_SPELT = 32_767;
-
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
-
-function roman(value: number): string {
-  let [rest, text] = [value, ''];
-  for (const [letters, worth] of ROMAN) {
-    text += letters.repeat(Math.floor(rest / worth));
-    rest %= worth;
-  }
-  return text;
-}
 
 /** After z come aa, bb and cc. */
 const repeating = (letters: string) => (value: number) =>

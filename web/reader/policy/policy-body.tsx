@@ -14,7 +14,7 @@ const FEWEST_LISTED = 3;
 
 export const useText = (address: TextAddress) => useResource(pathOf(address), () => loadText(address));
 
-export function PolicyBody({ policyId, versionId, text }: { policyId: string; versionId: string; text: PolicyText }) {
+export function PolicyBody({ policyId, versionId, text }: { policyId?: string; versionId: string; text: PolicyText }) {
   const library = snapshot.value?.policies;
   const PolicyLink = useMemo(() => linksFrom(policyId, library ?? [], '/policies'), [policyId, library]);
   const address = useMemo(() => ({ versionId, language: text.language }), [versionId, text]);

@@ -71,7 +71,7 @@ function Proof({ receipt, kept, alongside }: { receipt: Signed; kept: Snapshot; 
             <Record receipt={receipt} text={text} />
             <section class="stack tight">
               <h2 class="section-title">{t('The text you signed: {title}', { title: receipt.title })}</h2>
-              <PolicyBody policyId={receipt.policyId} versionId={receipt.versionId} text={text} />
+              <PolicyBody policyId={obligation?.policyId} versionId={receipt.versionId} text={text} />
             </section>
           </>
         )}

@@ -13,8 +13,8 @@ import { editedWord } from '../support/word-edits.ts';
 import { sheetOf } from '../support/word-policy.ts';
 import { sample } from './samples.ts';
 
-/** Each takes a third of a second, so only some are tried unless ACKORD_TEST_RUNS is set. */
-const STEP = process.env.ACKORD_TEST_RUNS ? 1 : 8;
+/** Each takes a third of a second, so only some are tried unless ACKORD_ALL_SAMPLES is set. */
+const STEP = process.env.ACKORD_ALL_SAMPLES ? 1 : 8;
 
 const policies = ['md-comply', 'md-srenext-ja', 'md-tailscale'].flatMap((folder) =>
   readdirSync(sample(folder), { recursive: true })

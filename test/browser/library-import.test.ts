@@ -11,11 +11,36 @@ import {
   see,
   signInWithCode,
 } from '../support/browser.ts';
+import { abstractList, docxParts, instance, item, numPr, p, run, set, style, styled, zipped } from '../support/docx.ts';
 import { markdownOn, proseOn, wordFile } from '../support/library-imports.ts';
 import { serveWorld } from '../support/server.ts';
 import { district } from '../support/world.ts';
 
 const asFile = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+
+const override = (change) => `<w:lvlOverride w:ilvl="0">${change}</w:lvlOverride>`;
+const ARTICLE = `<w:lvl w:ilvl="0">${set('start', 14)}${set('numFmt', 'upperRoman')}${set('lvlText', 'Article %1')}</w:lvl>`;
+const CLAUSES = [
+  ['decimal', '%1.'],
+  ['lowerLetter', '%1(%2)'],
+];
+const REVISED = docxParts(
+  [
+    styled('Title', 'Travel'),
+    p(proseOn('travel')),
+    p(`<w:ins w:author="Cora Counsel">${run('Trains come before planes.')}</w:ins>`),
+    ...[styled('Clause', 'Fares'), item(1, 1, 'Rail'), item(1, 1, 'Air'), item(2, 0, 'Meals'), item(2, 1, 'Lunch')],
+    ...[item(3, 0, 'Annex'), item(4, 0, 'Claims'), '<w:sectPr/>'],
+  ],
+  {
+    styles: style('Base', 'Base', numPr(1)) + style('Clause', 'Clause', '', set('basedOn', 'Base')),
+    numbering: [
+      abstractList(1, CLAUSES) + abstractList(2, [['bullet', '-']]),
+      instance(1, 1) + instance(2, 1) + instance(3, 1, override(set('startOverride', 7))),
+      instance(4, 2, override(ARTICLE)),
+    ].join(''),
+  },
+);
 
 test('an administrator moves a library in, and settles what is doubtful', { timeout: 180_000 }, async () => {
   const world = await district();
@@ -27,7 +52,7 @@ test('an administrator moves a library in, and settles what is doubtful', { time
   const travel = await wordFile('Travel', proseOn('travel'));
   const zip = zipSync({
     'Travel.docx': travel,
-    'Travel v2 FINAL.docx': await wordFile('Travel', proseOn('travel'), { inserted: 'Trains come before planes.' }),
+    'Travel v2 FINAL.docx': zipped({ ...REVISED, 'docProps/core.xml': '<coreProperties/>' }).bytes,
     'visitors.html': Buffer.from(`<h1>Visitors</h1><p style="color: navy">${proseOn('visitors')}</p>`),
     'Leave.doc': Buffer.from('d0cf11e0a1b11ae10000', 'hex'),
   });
@@ -66,6 +91,8 @@ test('an administrator moves a library in, and settles what is doubtful', { time
   await follow(page, 'Review Travel v2 FINAL.docx');
   await see(page, 'Nearly the same text as the policy Travel');
   await original.locator('ins', { hasText: 'Trains come before planes.' }).waitFor();
+  const clauses = (await original.locator('p').allTextContents()).slice(3).join(', ').replace(/\s/g, ' ');
+  expect(clauses).toBe('1. Fares, 1(a) Rail, 1(b) Air, 2. Meals, 2(a) Lunch, 7. Annex, Article XIV Claims');
   await page.getByRole('article').getByText('Trains come before planes.').waitFor();
   await field('A new draft of “Travel”').check();
   await checkConsoleScreen(page, 'library-import-check');

@@ -1,4 +1,5 @@
 import { defaultOptions, type HElement, renderAsync } from 'docx-preview';
+import { writeInNumbers } from './write-in-numbers.ts';
 
 /** In a narrower frame a whole page could not be read, so its text is wrapped instead. */
 const LEAST_WIDTH = 480;
@@ -31,7 +32,7 @@ export async function drawWord(file: Blob, frame: HTMLIFrameElement): Promise<vo
   const page = frame.contentDocument;
   if (!page) throw new Error('The frame is closed.');
   const options = { h: element, useBase64URL: true, renderChanges: true, renderAltChunks: false };
-  await renderAsync(file, page.body, page.head, options);
+  await renderAsync(writeInNumbers(new Uint8Array(await file.arrayBuffer())), page.body, page.head, options);
   const width = page.documentElement.clientWidth;
   const textContent = SHEETS + (width < LEAST_WIDTH ? WRAPPED : '');
   page.head.append(Object.assign(page.createElement('style'), { textContent }));

@@ -88,7 +88,7 @@ function Original({ path, item: { format }, onShown }: Props & { onShown(frame: 
       </div>
       {format === 'word' && (
         <p class="soft small">
-          Unlike Word, this view may miss text boxes, and show clause numbers wrongly or as bullets.
+          Unlike Word, this view may miss text boxes and charts. Download the file where the two sides differ.
         </p>
       )}
     </>

@@ -8,14 +8,13 @@ import { MARKDOWN_NAME } from '../conversion/formats.ts';
 import { policyFilesAmong } from '../conversion/library-files.ts';
 import type { DocumentNode } from '../documents/document-tree.ts';
 import { flatten, textOfLine } from '../documents/flatten.ts';
-import { plainName } from '../documents/link-names.ts';
 import { type Finding, Findings, WHOLE_FILE } from '../files/faults.ts';
 import { lastNameOf } from '../links/link-targets.ts';
 import { readEntries } from '../policies/import-policies.ts';
-import { namesOf, type PolicyFile } from '../policies/policy-file.ts';
+import type { PolicyFile } from '../policies/policy-file.ts';
 import type { PolicyEntry } from '../policies/read-policy-file.ts';
 import type { CarriedFile } from '../policies/version-content.ts';
-import { plural } from '../text.ts';
+import { plural, quoted } from '../text.ts';
 import type { Item } from './batch.ts';
 import { FEWEST_WORDS, printOf, wordsIn } from './fingerprint.ts';
 import { asListed, loadUploads } from './uploads.ts';
@@ -63,9 +62,6 @@ export async function examineItem(item: Item, { documents, refusals }: BatchFile
   const [entry] = await readEntries(files, findings);
   if (!entry || findings.faults.length > 0) return { findings, concerns: concernsOver(item, findings.faults) };
 
-  // A link to a file of this batch is sound, although its turn may be yet to come.
-  const arriving = new Set([...documents.values()].map((file) => plainName(namesOf(file).stem)));
-  entry.links = entry.links.filter(({ name }) => !arriving.has(lastNameOf(name)));
   const { source, content, document } = entry;
   // A PDF's text opens with a notice of Ackord's own.
   const written = document.slice(source.converted?.format === 'pdf' ? 1 : 0);
@@ -115,11 +111,15 @@ export const concernsOver = (item: Item, faults: Finding[], kind: Concern['kind'
 export function remarksOn(item: Item, { read, findings }: Examined): ItemReport['remarks'] {
   const own = read?.entry.source.converted?.remarks ?? [];
   const told = new Set(own.map(describeRemark));
+  const targetOf = ({ message, line }: Finding) => {
+    const link = read?.entry.links.find(({ href, place }) => place.line === line && message.includes(quoted(href)));
+    return link && lastNameOf(link.name);
+  };
   const all = [
     ...own.map(({ place, message }) => ({ place, message })),
     ...findings.warnings
       .filter(({ message }) => !told.has(message))
-      .map((warning) => ({ place: placeOf(item, warning), message: warning.message })),
+      .map((warning) => ({ place: placeOf(item, warning), message: warning.message, unless: targetOf(warning) })),
   ];
   if (all.length <= MOST_LISTED) return all;
   return [

@@ -1,9 +1,10 @@
 import { eq } from 'drizzle-orm';
 import { zipSync } from 'fflate';
 import { PNG } from 'pngjs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { markdownOn, proseOn, standings, upload, wordFile } from '../../test/support/library-imports.ts';
 import { lines, picture, printedPdf } from '../../test/support/printed-pdf.ts';
+import { editedWord } from '../../test/support/word-edits.ts';
 import { district, file, policyText, refusal } from '../../test/support/world.ts';
 import { grantRole, revokeRole } from '../access/roles.ts';
 import { runHere } from '../imports/perform-task.ts';
@@ -11,6 +12,8 @@ import { changePolicy } from '../policies/change-policy.ts';
 import { importPolicies } from '../policies/import-policies.ts';
 import { erasePerson } from '../privacy/erase-person.ts';
 import { DAY, MINUTE } from '../time.ts';
+import { exportPolicyWord } from '../word-export/export-policy-word.ts';
+import * as wordJobs from '../word-export/run-word-job.ts';
 import { advanceBatch } from './advance-batch.ts';
 import { forgetOldBatches } from './batch.ts';
 import { decideItem, replaceItem, skipItem } from './decide-item.ts';
@@ -245,6 +248,51 @@ test('a parent and the target of a link may come later in the batch', async () =
   expect((await policy('second')).parentId).toBe((await policy('c')).id);
   const { remarks } = await readItem(sam, await batch.at('a.md'));
   expect(remarks).toEqual([{ place: 'line 5', message: expect.stringContaining('"e.md" leads to no policy') }]);
+});
+
+test('a link to a file that waits for an answer is remarked on until that file is imported', async () => {
+  const { sam } = await setUp();
+  const batch = await upload(sam, {
+    'a.md': markdownOn('Alarms', `${proseOn('alarms')} See [the stub](stub/index.md) and [b](b.md).`),
+    'b.md': markdownOn('Bicycles'),
+    'stub/index.md': '# Stub\n\nTo be written.',
+  });
+  expect((await batch.work()).items[0].remarkCount).toBe(1);
+  const { remarks } = await readItem(sam, await batch.at('a.md'));
+  expect(remarks).toEqual([{ place: 'line 3', message: expect.stringContaining('"stub/index.md" leads to no') }]);
+  await decideItem(sam, await batch.at('stub/index.md'), {});
+  expect((await batch.work()).items[0].remarkCount).toBe(0);
+});
+
+test('of several copies, the one that is not named like a copy becomes the policy', async () => {
+  const { sam } = await setUp();
+  const paths = ['Archive/Travel', 'Copy of Travel', 'HR/Travel (1)', 'HR/Travel - Copy', 'HR/Travel_old', 'Travel'];
+  const batch = await upload(sam, Object.fromEntries(paths.map((path) => [`${path}.md`, markdownOn('Travel')])));
+  const { items } = await batch.work();
+  expect(items.filter(({ state }) => state === 'imported').map(({ path }) => path)).toEqual(['Travel.md']);
+});
+
+test('a Word export finds its policy however it was rewritten, and is merged while other changes go on', {
+  timeout: 60_000,
+}, async () => {
+  const { world, sam, policy, texts } = await setUp();
+  const text = `${proseOn('travel')}\n\n* Trains\n* Buses`;
+  await world.publish({ key: 'travel', title: 'Travel', text });
+  const { id: policyId } = await policy('travel');
+  const { bytes } = await exportPolicyWord(sam, { policyId });
+  const rewording = [proseOn('travel'), proseOn('trips')];
+  const batch = await upload(sam, { 'From counsel.docx': editedWord(bytes, [['>Travel<', '>Trips<'], rewording]) });
+  expect(standings(await batch.work())).toEqual({ 'From counsel.docx': 'attention: same_key' });
+  await decideItem(sam, await batch.at('From counsel.docx'), { policyId });
+
+  const { runWordJob } = wordJobs;
+  const merging = vi.spyOn(wordJobs, 'runWordJob').mockImplementationOnce(async (job) => {
+    await world.publish({ key: 'meanwhile' });
+    return runWordJob(job);
+  });
+  expect((await batch.work()).counts.imported).toBe(1);
+  expect(merging).toHaveBeenCalledOnce();
+  expect((await texts('travel')).at(-1).markdown).toContain(text.replace(...rewording));
 });
 
 test('another server takes over from one that stopped, and two at once import each file once', async () => {

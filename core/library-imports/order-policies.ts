@@ -12,6 +12,10 @@ const BEST_FIRST = [MARKDOWN_NAME, /\.do[ct][xm]$/i, /\.html?$/i, /./];
 const rankOf = ({ name }: PolicyFile) => BEST_FIRST.findIndex((pattern) => pattern.test(name));
 /** Without its extension, "Travel" comes before "Travel v2". */
 const stemOf = ({ name }: PolicyFile) => name.replace(/\.\w+$/, '');
+const COPY_NAME =
+  /(?<!\p{L})(copy of|(copy|copia|copie|kopie|old|backup)[ \d)]*$)|\(\d{1,2}\)$|(^|\/)[ _\dz-]*(archived?|archives|old|superseded|backups?|drafts)\//iu;
+/** The one that goes on gives the policy its key for good, so "Travel (copy)" and "Archive/Travel" come late. */
+const isCopy = (file: PolicyFile) => Number(COPY_NAME.test(stemOf(file)));
 
 function fieldsOf(file: PolicyFile) {
   if (!MARKDOWN_NAME.test(file.name) || file.bytes.length > MAX_POLICY_BYTES) return [];
@@ -41,7 +45,9 @@ export function inImportOrder<Policy extends { file: PolicyFile }>(policies: Pol
   const family = policies
     .toSorted(
       (a, b) =>
-        rankOf(a.file) - rankOf(b.file) || stemOf(a.file).localeCompare(stemOf(b.file), 'en', { numeric: true }),
+        rankOf(a.file) - rankOf(b.file) ||
+        isCopy(a.file) - isCopy(b.file) ||
+        stemOf(a.file).localeCompare(stemOf(b.file), 'en', { numeric: true }),
     )
     .map((policy) => ({ policy, ...kinOf(policy.file) }));
   const byKey = indexBy(family.toReversed(), ({ key }) => key);

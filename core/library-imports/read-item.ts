@@ -8,6 +8,7 @@ import { decodeText } from '../files/decode-text.ts';
 import { Findings } from '../files/faults.ts';
 import { type ItemAddress, requireBatch, requireItem } from './batch.ts';
 import { type ShownItem, showItems } from './show-items.ts';
+import { namesArriving, standingRemarks } from './standing-remarks.ts';
 import { findUpload } from './uploads.ts';
 
 export interface ItemDetail extends ShownItem, Pick<ItemReport, 'format' | 'proposal' | 'remarks'> {
@@ -36,7 +37,8 @@ export async function readItem(context: Context, { batchId, itemId }: ItemAddres
     .select({ preview: libraryItems.preview })
     .from(libraryItems)
     .where(eq(libraryItems.id, itemId));
-  const { format, proposal, remarks } = report;
+  const { format, proposal } = report;
+  const remarks = standingRemarks(report, namesArriving(items));
   const document = JSON.parse(stored?.preview ?? 'null');
   return { ...shown, format, proposal, remarks, translations, document, nextId: next?.id ?? null };
 }

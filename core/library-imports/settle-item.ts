@@ -1,5 +1,5 @@
 import type { Concern, ItemReport, Proposal } from '../../db/schema/library-imports.ts';
-import { anyPolicyIn, loadViewer } from '../access/policy-access.ts';
+import { anyPolicyIn, loadViewer, requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
 import { AckordError, conflict, forbidden } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
@@ -7,6 +7,8 @@ import { ImportError } from '../files/faults.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { importEntries } from '../policies/import-policies.ts';
 import { loadPolicyRecord } from '../policies/policy-record.ts';
+import { provenanceIn } from '../word-export/provenance.ts';
+import { policyIdOf, takeEdits } from '../word-export/take-edits.ts';
 import { type Batch, changeItem, type Item, lockBatch, NOT_READ, requireUploader } from './batch.ts';
 import { type BatchFiles, concernsOver, type Examined, examineItem, remarksOn } from './examine-item.ts';
 import { findMatches, type LibraryPrints } from './find-matches.ts';
@@ -31,7 +33,9 @@ export async function settleItem(context: Context, batch: Batch, item: Item, fil
 
   const { entry, fingerprint } = read;
   const { proposal, organizationId } = await propose(context.store.read, entry, batch.defaults, item.decision);
-  const sought = { ...fingerprint, title: proposal.title, key: keyOf(entry), overridesIn: entry.key && organizationId };
+  // A Word file that Ackord exported says which policy it is of, however it was renamed, rewritten or translated.
+  const ownKey = provenanceIn(entry.source.converted?.properties)?.key ?? keyOf(entry);
+  const sought = { ...fingerprint, title: proposal.title, key: ownKey, overridesIn: entry.key && organizationId };
   const matches = await findMatches(context, item, sought, prints);
   const report = { ...NOT_READ, format: entry.source.converted?.format ?? ('markdown' as const), proposal, matches };
   if (!item.decision && concerns.length + matches.length > 0) return void (await hold({ ...report, concerns }));
@@ -59,6 +63,16 @@ async function requireCreator(context: Context, organizationId: string, { catego
     );
 }
 
+/** Of a Word file that was exported from this policy, only the edits are taken. */
+async function asEditsTo(context: Context, policyId: string, { read: { entry }, findings }: Readable) {
+  const from = provenanceIn(entry.source.converted?.properties);
+  if (!from || ((await policyIdOf(context, from)) ?? policyId) !== policyId) return entry;
+  const { key } = (await requirePolicy(context, policyId, 'edit')).policy;
+  const [edited = entry] = await takeEdits(context, [{ ...entry, key }], findings, false);
+  findings.stopIfFaulty();
+  return edited;
+}
+
 /** The draft and the item's new state commit together, so no crash or second server imports a file twice. */
 async function importItem(
   outside: Context,
@@ -67,12 +81,14 @@ async function importItem(
   report: ItemReport & { proposal: Proposal },
 ) {
   const { read, findings } = examined;
+  const revisedId = item.decision?.policyId;
+  // It can take minutes, so it comes before the lock that every other change waits for.
+  const arriving = revisedId ? await asEditsTo(outside, revisedId, examined) : read.entry;
   await changeFacts(outside, async (tx, context) => {
     await lockBatch(tx, item.batchId);
-    const revisedId = item.decision?.policyId;
     const entry = revisedId
-      ? await asDraftOf(context, read.entry, revisedId)
-      : await asNewPolicy(tx, read.entry, report.proposal);
+      ? await asDraftOf(context, arriving, revisedId)
+      : await asNewPolicy(tx, arriving, report.proposal);
     const [imported] = (await importEntries(context, [entry], findings, {})).policies;
     if (!imported) throw new Error('The import made no policy.');
 

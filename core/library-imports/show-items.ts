@@ -9,6 +9,7 @@ import { groupBy, isPresent } from '../collections.ts';
 import type { Context } from '../context.ts';
 import { type Batch, type Item, selectItems } from './batch.ts';
 import { isOpen } from './decide-item.ts';
+import { namesArriving, standingRemarks } from './standing-remarks.ts';
 
 export const ITEM_ACTIONS = ['import', 'skip', 'replace', 'publish'] as const;
 
@@ -95,6 +96,7 @@ export async function showItems(context: Context, batch: Batch): Promise<ShownIt
     return latest.state === 'draft' && viewer.may('manage', latest.policy);
   }
 
+  const arriving = namesArriving(items);
   return items.map((item) => ({
     id: item.id,
     revision: item.revision,
@@ -102,7 +104,7 @@ export async function showItems(context: Context, batch: Batch): Promise<ShownIt
     state: item.state,
     concerns: item.report.concerns,
     matches: item.report.matches.flatMap(showMatch),
-    remarkCount: item.report.remarks.length,
+    remarkCount: standingRemarks(item.report, arriving).length,
     policy: name(item.policyId),
     versionId: item.versionId,
     actions: actionsWhere({

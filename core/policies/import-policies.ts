@@ -52,7 +52,9 @@ export async function importPolicies(
   await requirePermissionSomewhere(outside, 'edit_policies');
   if (options.publish) requireReason(options.publish.reason);
   const findings = new Findings();
-  return importEntries(outside, await readEntries(files, findings, options), findings, options);
+  const entries = await readEntries(files, findings, options);
+  const edited = await takeEdits(outside, entries, findings, options.publish !== undefined);
+  return importEntries(outside, edited, findings, options);
 }
 
 /** The policies that the files hold, with their translations. One with a fault is noted and left out. */
@@ -93,11 +95,10 @@ export async function readEntries(
 /** The part of an import that writes. It writes nothing if `findings` holds a fault. */
 export async function importEntries(
   outside: Context,
-  given: PolicyEntry[],
+  entries: PolicyEntry[],
   findings: Findings,
   options: PolicyImportOptions,
 ): Promise<PolicyImportReport> {
-  const entries = await takeEdits(outside, given, findings, options.publish !== undefined);
   const pasts = new Map<PolicyEntry, PastText[]>();
   for (const entry of entries.filter(({ source }) => source.git?.past))
     pasts.set(entry, await readPastTexts(entry, (files, own) => readEntries(files, own, options), findings));

@@ -9,7 +9,7 @@ import { loadPolicyRecord, requireNotRetired } from '../policies/policy-record.t
 import { loadUnitTree } from '../scope/unit-tree.ts';
 import { cleanLine, quoted } from '../text.ts';
 import { provenanceIn } from './provenance.ts';
-import { policyIdOf, revising } from './take-edits.ts';
+import { policyIdOf, revising, takeEdits } from './take-edits.ts';
 
 export interface RevisionUpload {
   policyId: string;
@@ -58,7 +58,8 @@ export async function uploadRevision(context: Context, upload: RevisionUpload): 
     const wording = { ...entry.content, language: text?.language ?? entry.content.language };
     return revising(entry, { key: record.policy.key, organization, wording, remarks: file.converted?.remarks ?? [] });
   });
-  const { policies, warnings } = await importEntries(context, entries, findings, {}).catch((error) => {
+  const edited = await takeEdits(context, entries, findings, false);
+  const { policies, warnings } = await importEntries(context, edited, findings, {}).catch((error) => {
     // There is one file, and it has no lines to point to.
     throw error instanceof ImportError
       ? invalid('unusable_file', error.faults.map(({ message }) => message).join(' '))

@@ -55,7 +55,8 @@ export interface ItemReport {
   proposal: Proposal | null;
   concerns: Concern[];
   matches: Match[];
-  remarks: Pick<Remark, 'place' | 'message'>[];
+  /** One with `unless` is of a link to that name, and is true only if no such file of the batch becomes a policy. */
+  remarks: (Pick<Remark, 'place' | 'message'> & { unless?: string })[];
 }
 
 export interface Fingerprint {

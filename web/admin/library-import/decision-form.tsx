@@ -52,6 +52,12 @@ export function DecisionForm({ batchId, item, onChange }: ItemProps<ItemDetail>)
           {mayCreate && option(AS_NEW, 'A new policy of its own')}
         </Group>
       )}
+      {proposal && targets.size === 0 && !mayCreate && (
+        <p class="soft">
+          It matches no policy that you may edit. If it revises one, make the change on that policy’s page. A new policy
+          takes an administrator.
+        </p>
+      )}
       {proposal && choice === AS_NEW && (
         <>
           <div class="pairs">

@@ -47,6 +47,17 @@ const DOUBTS = {
   comment: 'It has comments, so it may not be final. They are not carried over.',
 };
 
+const MARKED =
+  'It is marked confidential, so a new policy made from it will be too. You can change that under its Details.';
+const OPENING_LINES = 30;
+const STAMP = /^(?:(?:strictly|highly|private (?:and|&)|company) )?confidential$/im;
+/** Also as the cells of a table's row, which may repeat their columns' headings. */
+const LABEL = /(?:classification|sensitivity):?(?: ·(?: [^·:]{1,40}:)?)?\s(?:\w+ )?confidential(?:$| ·)/im;
+
+/** Not in a footer, where many firms print the word on everything. Markdown says it in its front matter. */
+const isMarkedConfidential = (lines: string[]) =>
+  lines.slice(0, OPENING_LINES).some((line) => STAMP.test(line) || LABEL.test(line));
+
 /** Converts and reads one policy with its translations, and says what is doubtful about it. Nothing is stored. */
 export async function examineItem(item: Item, { documents, refusals }: BatchFiles): Promise<Examined> {
   const findings = new Findings();
@@ -65,18 +76,19 @@ export async function examineItem(item: Item, { documents, refusals }: BatchFile
   const { source, content, document } = entry;
   // A PDF's text opens with a notice of Ackord's own.
   const written = document.slice(source.converted?.format === 'pdf' ? 1 : 0);
+  const lines = flatten(written).map(textOfLine);
   // As the library's own texts are kept for searching, since they are what it is compared with.
-  const words = wordsIn(
-    [content.description ?? '', ...flatten(written).map(textOfLine), ...content.clauses].join('\n'),
-  );
+  const words = wordsIn([content.description ?? '', ...lines, ...content.clauses].join('\n'));
   const fileHash = createHash('sha256')
     .update(source.converted?.original ?? source.bytes)
     .digest('hex');
   const remarks = files.flatMap(({ converted }) => converted?.remarks ?? []);
   const preview = JSON.stringify(withPictures(document, content.files));
+  const concerns = doubtsOver(remarks, words.length);
+  if (source.converted && isMarkedConfidential(lines)) concerns.push({ kind: 'confidential', message: MARKED });
   return {
     findings,
-    concerns: doubtsOver(remarks, words.length),
+    concerns,
     read: { entry, fingerprint: { fileHash, ...printOf(words) }, preview },
   };
 }

@@ -264,6 +264,24 @@ test('a link to a file that waits for an answer is remarked on until that file i
   expect((await batch.work()).items[0].remarkCount).toBe(0);
 });
 
+test('a converted file that is marked confidential waits, and becomes a confidential policy', async () => {
+  const { sam, policy } = await setUp();
+  const page = (title, opening) => `<h1>${title}</h1>${opening}<p>${proseOn(title)}</p>`;
+  const batch = await upload(sam, {
+    'merger.html': page('Merger', '<p><b>STRICTLY CONFIDENTIAL</b></p>'),
+    'pay.html': page('Pay', '<table><tr><td>Owner<td>Finance<tr><td>Classification<td>Confidential</table>'),
+    'records.html': page('Records', '<p>Keep records confidential</p>'),
+  });
+  expect(standings(await batch.work())).toEqual({
+    'merger.html': 'attention: confidential',
+    'pay.html': 'attention: confidential',
+    'records.html': 'imported',
+  });
+  await decideItem(sam, await batch.at('merger.html'), {});
+  await batch.work();
+  expect((await policy('merger')).classification).toBe('confidential');
+});
+
 test('of several copies, the one that is not named like a copy becomes the policy', async () => {
   const { sam } = await setUp();
   const paths = ['Archive/Travel', 'Copy of Travel', 'HR/Travel (1)', 'HR/Travel - Copy', 'HR/Travel_old', 'Travel'];

@@ -14,7 +14,15 @@ export type ItemState = (typeof ITEM_STATES)[number];
 export const LIKENESSES = ['same_file', 'same_text', 'similar_text', 'same_key', 'same_title'] as const;
 export type Likeness = (typeof LIKENESSES)[number];
 
-export const CONCERN_KINDS = ['unreadable', 'fault', 'no_text', 'tracked_change', 'comment', 'nearly_empty'] as const;
+export const CONCERN_KINDS = [
+  'unreadable',
+  'fault',
+  'no_text',
+  'tracked_change',
+  'comment',
+  'nearly_empty',
+  'confidential',
+] as const;
 
 /** A reason to ask before importing a file. */
 export interface Concern {

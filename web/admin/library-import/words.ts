@@ -22,6 +22,7 @@ export const CONCERNS: Record<ShownItem['concerns'][number]['kind'], string> = {
   tracked_change: 'Tracked changes',
   comment: 'Comments',
   nearly_empty: 'Nearly empty',
+  confidential: 'Confidential',
 };
 
 export const LIKENESSES: Record<ShownMatch['likeness'], [label: string, opening: string]> = {

@@ -4,7 +4,7 @@ import { alias, SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core';
 import { drizzle } from 'drizzle-orm/sqlite-proxy';
 import { expect, test } from 'vitest';
 import { sqliteKit } from './kit.ts';
-import { renderQuery } from './render-query.ts';
+import { joinColumns, renderQuery } from './render-query.ts';
 import { defineTables } from './schema/index.ts';
 
 const db = drizzle(async () => ({ rows: [] }), undefined, { casing: 'snake_case' });
@@ -43,4 +43,15 @@ test.for([
     const { sql, params } = dialect.sqlToQuery(query.getSQL());
     expect(renderQuery(query.getSQL(), markFor)).toEqual({ sql, params });
   }
+});
+
+test('plain columns are joined in the order of their selection, around the other fields', () => {
+  const size = count();
+  const fields = joinColumns({ id: people.id, boss: { title: managers.jobTitle }, size, categories });
+  expect(fields[1].field).toBe(size);
+  expect(fields.map(({ field }) => renderQuery(field, () => '?').sql)).toEqual([
+    '"people"."id", "the ""managers"""."job_title"',
+    'count(*)',
+    '"categories"."name"',
+  ]);
 });

@@ -1,5 +1,6 @@
 import {
   Column,
+  getTableColumns,
   getTableName,
   isSQLWrapper,
   Name,
@@ -24,6 +25,8 @@ function nameOf({ name }: Column): string {
   return quoted;
 }
 
+const fullNameOf = (column: Column) => `${quote(getTableName(column.table))}.${nameOf(column)}`;
+
 /**
  * The text and parameters that Drizzle would give, which a test confirms. Drizzle's own way took longer than SQLite
  * takes to run the query. Placeholders, views, schemas and inlined parameters are not used here, and not rendered.
@@ -40,7 +43,7 @@ export function renderQuery(statement: SQL, markFor: (position: number) => strin
       return text;
     }
     if (chunk instanceof Name) return quote(chunk.value);
-    if (chunk instanceof Column) return `${quote(getTableName(chunk.table))}.${nameOf(chunk)}`;
+    if (chunk instanceof Column) return fullNameOf(chunk);
     if (chunk instanceof Param) {
       const value = chunk.value === null ? null : chunk.encoder.mapToDriverValue(chunk.value);
       return value instanceof SQL ? render(value) : bind(value);
@@ -57,4 +60,24 @@ export function renderQuery(statement: SQL, markFor: (position: number) => strin
   }
 
   return { sql: render(statement), params };
+}
+
+type Field = SQL | SQL.Aliased | Subquery;
+
+/** A selection with each run of plain columns as one piece of text, which spares Drizzle a dozen checks on each. */
+export function joinColumns(selection: object): { path: string[]; field: Field }[] {
+  const parts: (Field | string[])[] = [];
+  function add(field: unknown): void {
+    if (field instanceof Column) {
+      const run = parts.at(-1);
+      if (Array.isArray(run)) run.push(fullNameOf(field));
+      else parts.push([fullNameOf(field)]);
+    } else if (field instanceof SQL || field instanceof SQL.Aliased || field instanceof Subquery) parts.push(field);
+    else for (const each of Object.values(field instanceof Table ? getTableColumns(field) : Object(field))) add(each);
+  }
+  add(selection);
+  return parts.map((part) => ({
+    path: [],
+    field: Array.isArray(part) ? new SQL([new StringChunk(part.join(', '))]) : part,
+  }));
 }

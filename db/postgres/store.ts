@@ -1,9 +1,9 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { NodePgDatabase, NodePgSession } from 'drizzle-orm/node-postgres';
-import { PgDialect } from 'drizzle-orm/pg-core';
+import { PgDialect, type PgSelectConfig } from 'drizzle-orm/pg-core';
 import type { SqliteRemoteDatabase } from 'drizzle-orm/sqlite-proxy';
 import pg from 'pg';
-import { renderQuery } from '../render-query.ts';
+import { joinColumns, renderQuery } from '../render-query.ts';
 import { defineTables } from '../schema/index.ts';
 import { buildersOf, type OpenStore, type Transaction } from '../store.ts';
 import { postgresKit } from './kit.ts';
@@ -14,6 +14,8 @@ const tables = defineTables(postgresKit);
 
 class Dialect extends PgDialect {
   override sqlToQuery = (statement: SQL) => renderQuery(statement, (position) => `$${position}`);
+  override buildSelectQuery = (config: PgSelectConfig) =>
+    super.buildSelectQuery({ ...config, fieldsFlat: joinColumns(config.fields) });
 }
 const dialect = new Dialect({ casing: 'snake_case' });
 

@@ -1,9 +1,9 @@
 import Database, { type Statement } from 'better-sqlite3';
 import type { SQL } from 'drizzle-orm';
-import { SQLiteAsyncDialect } from 'drizzle-orm/sqlite-core';
+import { SQLiteAsyncDialect, type SQLiteSelectConfig } from 'drizzle-orm/sqlite-core';
 import { type AsyncRemoteCallback, SQLiteRemoteSession, SqliteRemoteDatabase } from 'drizzle-orm/sqlite-proxy';
 import { sqliteKit } from '../kit.ts';
-import { renderQuery } from '../render-query.ts';
+import { joinColumns, renderQuery } from '../render-query.ts';
 import { defineTables } from '../schema/index.ts';
 import { buildersOf, type OpenStore, type Transaction } from '../store.ts';
 import { migrateSqlite } from './migrate.ts';
@@ -15,6 +15,8 @@ const tables = defineTables(sqliteKit);
 
 class Dialect extends SQLiteAsyncDialect {
   override sqlToQuery = (statement: SQL) => renderQuery(statement, () => '?');
+  override buildSelectQuery = (config: SQLiteSelectConfig) =>
+    super.buildSelectQuery({ ...config, fieldsFlat: joinColumns(config.fields) });
 }
 const dialect = new Dialect({ casing: 'snake_case' });
 

@@ -4,13 +4,15 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { emptyDatabase, scratchFolder, writeFiles } from './database.ts';
+import { POSTGRES_URL } from './postgres.ts';
 
 const BUILT = fileURLToPath(new URL('../../dist/ackord.js', import.meta.url));
 
 /** The built `ackord` command, in a folder and on a database of its own. */
 export async function commandLine({ files = {}, variables = {}, program = BUILT } = {}) {
   const folder = scratchFolder(files);
-  const location = await emptyDatabase();
+  // The command makes its own file, as on first use.
+  const location = await emptyDatabase({ unmigrated: !POSTGRES_URL });
   const database = location.url ? { ACKORD_DATABASE_URL: location.url } : { ACKORD_DATA: dirname(location.file) };
 
   function start(parameters, more = {}) {

@@ -121,3 +121,9 @@ export function readWebAddress(field: string, text: string): string {
   if (isWebAddress(text)) return text;
   throw invalid('invalid_value', `${quoted(text)} is not a full web address. Begin it with https://.`, { field });
 }
+
+const MONTH_ALONE = /^(\p{L}{3,12}\.?,? \d{4}|\d{4}-\d\d)$/u;
+
+/** For a text that names only a month, such as "June 2027". */
+export const firstOfMonth = (text: string): CalendarDate | undefined =>
+  MONTH_ALONE.test(text) ? dateReadings(/^\d/.test(text) ? `${text}-01` : `1 ${text}`)['day-first'] : undefined;

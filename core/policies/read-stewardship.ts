@@ -1,4 +1,4 @@
-import { dateReadings, readChoice, readDate } from '../files/read-values.ts';
+import { firstOfMonth, readChoice, readDate } from '../files/read-values.ts';
 import type { CalendarDate } from '../time.ts';
 import { asList } from './field-reader.ts';
 
@@ -27,7 +27,6 @@ export function readOwner(field: string, value: unknown): string {
 }
 
 const UNSET = /^(tb[acd]|todo|n\/?a|none|never|pending|unknown|[-–—?]+|[ymd]{2,4}[-/.][md]{2}[-/.][ymd]{2,4})$/i;
-const MONTH_ALONE = /^(\p{L}{3,12}\.?,? \d{4}|\d{4}-\d\d)$/u;
 
 /** Templates leave review dates as "TBD", and people name only the month. Neither is worth refusing a library for. */
 export function readReviewDate(field: string, text: string, warn: (message: string) => void): CalendarDate | undefined {
@@ -35,7 +34,7 @@ export function readReviewDate(field: string, text: string, warn: (message: stri
     warn(`${field} is "${text}", which is no date. It is ignored.`);
     return undefined;
   }
-  const first = MONTH_ALONE.test(text) && dateReadings(/^\d/.test(text) ? `${text}-01` : `1 ${text}`)['day-first'];
+  const first = firstOfMonth(text);
   if (!first) return readDate(field, text);
   warn(`${field} names no day, so it is taken as ${first}.`);
   return first;

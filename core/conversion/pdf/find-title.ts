@@ -1,4 +1,5 @@
 import { cleanLine, loosely } from '../../text.ts';
+import { isLetterhead } from '../letterhead.ts';
 import { textOf } from './headings.ts';
 import type { Layout } from './lay-out.ts';
 import { greatest, isLine, type Line } from './page.ts';
@@ -11,10 +12,11 @@ export function findTitle({ flow, bodySize }: Layout, stated: string): { title?:
   const largest = greatest(firstPage.map(({ size }) => size));
   const start = firstPage.findIndex(({ size }) => size === largest);
   const end = firstPage.findIndex(({ size }, index) => index > start && size !== largest);
-  const lines = firstPage.slice(start, end < 0 ? undefined : end);
+  const large = firstPage.slice(start, end < 0 ? undefined : end);
+  const lines = large.slice(isLetterhead(textOf(large.slice(0, 1)), textOf(large.slice(1))) ? 1 : 0);
   const shown = cleanLine(textOf(lines));
   const isSection =
-    /^\d{1,2}[. ]/.test(shown) || firstPage.slice(start + lines.length).some(({ size }) => size === largest);
+    /^\d{1,2}[. ]/.test(shown) || firstPage.slice(start + large.length).some(({ size }) => size === largest);
   const isTitle = largest >= bodySize * 1.2 && shown !== '' && shown.length <= 200 && !isSection;
 
   const wordsOf = (text: string) => loosely(text).match(/[\p{L}\p{N}]+/gu) ?? [];

@@ -1,4 +1,5 @@
 import type { Element } from 'hast';
+import type { DocumentAttributes } from '../../documents/document-tree.ts';
 import type { Remark } from '../extraction.ts';
 import type { Look, ParagraphStyle } from './styles.ts';
 
@@ -29,10 +30,17 @@ export interface Label {
   /** As Word shows it. Empty for a bullet. */
   text: string;
   /** Where an HTML list shows the same. */
-  html?: { type: ListType; value: number };
+  html?: { type: ListType; value: number; delimiter?: DocumentAttributes['delimiter'] };
   /** Null for one that was typed. */
   list: string | null;
   level: number;
+}
+
+/** How a list shows `label`, a count with its punctuation. Markdown has no list that shows `1)`. */
+export function asListItem(label: string, count: string, type: ListType, value: number): Label['html'] {
+  if (label === `${count}.`) return { type, value };
+  if (label === `(${count})` && value > 0) return { type, value, delimiter: '()' };
+  return label === `${count})` && type !== '1' ? { type, value, delimiter: ')' } : undefined;
 }
 
 /** A remark that is yet to get its place. */

@@ -1,4 +1,5 @@
 import { cleanLine, loosely } from '../../text.ts';
+import { isLetterhead } from '../letterhead.ts';
 import {
   type Block,
   isBlank,
@@ -95,7 +96,11 @@ function titleLinesAmong(lines: Paragraph[], cover: Set<Paragraph>, bodySize: nu
     .slice(0, end < 0 ? undefined : end)
     .filter((line, at) => !NO_TITLE.test(textOf(line)) || (at === 0 && line.style.role === 'title'));
   const runs = runsOf(top, lines);
-  const styled = runs.find(([line]) => line?.style.role === 'title');
+  const styled = runs.find(
+    (run, at) =>
+      run[0]?.style.role === 'title' &&
+      !(runs[at + 1]?.[0]?.style.role === 'title' && isLetterhead(textOf(run), textOf(runs[at + 1] ?? []))),
+  );
   if (styled) return styled;
 
   const stretches = top.flatMap((_, from) => top.slice(from).map((_, more) => top.slice(from, from + more + 1)));
@@ -126,7 +131,9 @@ function runsOf(top: Paragraph[], lines: Paragraph[]): Paragraph[][] {
   for (const line of top) {
     const run = runs.at(-1) ?? [];
     const last = run.at(-1);
-    const isComplete = NAMES_A_DOCUMENT.test(textOf(run)) && !/^(for|of|and|on)\b/i.test(textOf(line));
+    const isComplete =
+      (NAMES_A_DOCUMENT.test(textOf(run)) && !/^(for|of|and|on)\b/i.test(textOf(line))) ||
+      (isLetterhead(textOf(run), textOf(line)) && NAMES_A_DOCUMENT.test(textOf(line)));
     const goesOn = last && lines.indexOf(last) === lines.indexOf(line) - 1 && last.style.name === line.style.name;
     if (goesOn && looksAlike(line, run) && !isComplete && !/: ?\S/.test(textOf(line).slice(0, 20))) run.push(line);
     else runs.push([line]);

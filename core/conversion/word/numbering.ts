@@ -1,5 +1,5 @@
 import { indexBy, remembered } from '../../collections.ts';
-import type { Label, ListType } from './blocks.ts';
+import { asListItem, type Label, type ListType } from './blocks.ts';
 import { formatNumber, isKnownFormat } from './number-formats.ts';
 import { indentOf, type ParagraphStyle, type Styles } from './styles.ts';
 import { attribute, child, childrenNamed, descendants, isSet, numberSetting, setting, type Xml } from './xml-tree.ts';
@@ -86,10 +86,11 @@ export class Numbering {
       .trim();
     const value = counts[depth] ?? 0;
     const { type, last = 0 } = HTML_TYPES.get(level.isLegal ? 'decimal' : level.format) ?? {};
-    const isLikeHtml = level.pattern.trim() === `%${depth + 1}.` && value >= (type === '1' ? 0 : 1) && value <= last;
+    const isInRange = value >= (type === '1' ? 0 : 1) && value <= last;
+    const html = type && isInRange ? asListItem(level.pattern.trim(), `%${depth + 1}`, type, value) : undefined;
     return {
       indent,
-      label: text ? { text, list, level: depth, html: type && isLikeHtml ? { type, value } : undefined } : undefined,
+      label: text ? { text, list, level: depth, html } : undefined,
       unknownFormat: isKnownFormat(level.format) ? undefined : level.format,
     };
   }

@@ -22,6 +22,7 @@ test.each([
   ],
   ['a cover laid out as a table', [table(['', ''], ['', styled('Title', 'Visitors')])], '', 'Visitors'],
   ['a line that names a kind of document', [bold('Acme Schools', 20), bold('Travel Policy', 14)], '', 'Travel Policy'],
+  ['the line below a letterhead', [bold('Acme Primary School', 16), bold('Travel Policy', 16)], '', 'Travel Policy'],
   ['the only first-level heading', [styled('H1', 'Visitors'), styled('H2', 'Scope')], '', 'Visitors'],
   ['a bold first line', [bold('Visitors')], '', 'Visitors'],
 ])('the title comes from %s, and leaves the text', async (_, body, stated, title) => {
@@ -70,6 +71,18 @@ test.each([
   ['a cover', [p('Version 1.4'), p('8 May 2024'), NEW_PAGE], { version: '1.4', lastReviewed: '2024-05-08' }],
   ['the latest revision, before a stale header', [history, HEADER], { version: '1.10', lastReviewed: '2025-03-25' }],
   ['the header', [HEADER], { version: '0.9' }],
+  [
+    'reviews that name only a month',
+    [p('Last reviewed: March 2026'), p('Next review due: Sept 2027')],
+    { lastReviewed: '2026-03-01', nextReview: '2027-09-01' },
+  ],
+  [
+    'a review date that follows the approval',
+    [table(['Date approved', '14th May 2026'], ['Review date', 'May 2027'])],
+    { nextReview: '2027-05-01' },
+  ],
+  ['no review date that could be the last', [p('Review date: 4 May 2026')], {}],
+  ['a line with no colons', [p('Version 2.0 | Effective 1 May 2026')], { version: '2.0', effectiveDate: '2026-05-01' }],
   ['no date that could be either of two', [p('Effective date: 03/04/2026')], {}],
   ['no placeholder', [table(['Owner', '[Name]'], ['Version', 'X.X'])], {}],
   ['no history of the template', [p('Template revision history.'), history], {}],

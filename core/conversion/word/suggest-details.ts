@@ -1,16 +1,17 @@
 import { isPresent } from '../../collections.ts';
-import { DATE_ORDERS, type DateOrder, dateReadings } from '../../files/read-values.ts';
+import { DATE_ORDERS, type DateOrder, dateReadings, firstOfMonth } from '../../files/read-values.ts';
 import { cleanLine, loosely } from '../../text.ts';
 import type { CalendarDate } from '../../time.ts';
 import type { Suggested } from '../extraction.ts';
 import { type Block, isBlank, isParagraph, paragraphsIn, rawTextOf, type Table, textOf } from './blocks.ts';
 
-type Detail = Exclude<keyof Suggested, 'language'>;
+type Detail = Exclude<keyof Suggested, 'language'> | 'approved' | 'review';
 type Statement = [detail: Detail, value: string];
 
 /** A document speaks of itself within this many paragraphs and tables of its start or end. */
 const [OPENING, CLOSING] = [40, 12];
 const MAX_VALUE = 120;
+const SOME_MONTHS = 80 * 24 * 60 * 60 * 1000;
 
 const LABELS = Object.entries({
   title: /^((policy|document|procedure) (title|name)|name of (the )?policy)$/,
@@ -23,6 +24,8 @@ const LABELS = Object.entries({
     /^((date )?(of )?last (review(ed)?|revised|updated)( date| on)?|date reviewed|reviewed on|(ultima|derniere) revision)$/,
   nextReview:
     /^((date )?(of )?next (scheduled )?review( date| due)?|review due( date)?|due for review|(proxima|prochaine) revision)$/,
+  approved: /^((date )?(approved|adopted|ratified|agreed)( on)?|(approval|adoption) date|date of (approval|adoption))$/,
+  review: /^(review date|date (of|for) review)$/,
 } satisfies Record<Detail, RegExp>) as [Detail, RegExp][];
 
 const detailNamed = (label: string) =>
@@ -66,15 +69,21 @@ export function suggestDetails(all: Block[], margins: Block[]): Suggested {
   const effectiveDate = said('effectiveDate', dateIn);
   const coverDate = theOnly(front.map((line) => dateIn(textOf(line))).filter(isPresent));
   const issued = version && (coverDate ?? (latest?.version === version ? dateIn(latest.date) : undefined));
+  const reviewIn = (text: string) => dateIn(text) ?? firstOfMonth(text);
+  const lastReviewed = stated.some(([name]) => name === 'lastReviewed')
+    ? said('lastReviewed', reviewIn)
+    : (said('lastReviewed', reviewIn) ?? issued);
+  // "Review date" may be the last or the next. It is the next if it follows the text's own date by some months.
+  const review = said('review', reviewIn);
+  const written = said('lastReviewed', reviewIn) ?? said('approved', reviewIn) ?? effectiveDate;
+  const isAhead = review && written && Date.parse(review) - Date.parse(written) > SOME_MONTHS;
   return {
     title: said('title', filledIn),
     version,
     owner: said('owner', filledIn),
     effectiveDate,
-    lastReviewed: stated.some(([name]) => name === 'lastReviewed')
-      ? said('lastReviewed', dateIn)
-      : (said('lastReviewed', dateIn) ?? issued),
-    nextReview: said('nextReview', dateIn),
+    lastReviewed,
+    nextReview: said('nextReview', reviewIn) ?? (isAhead ? review : undefined),
   };
 }
 
@@ -93,7 +102,7 @@ function dateReader(texts: string[]): (text: string) => CalendarDate | undefined
   };
 }
 
-/** "Owner: Head of IT", several to a line if bars or tabs part them. On a cover, "Version 2.1" needs no colon. */
+/** "Owner: Head of IT", several to a line if bars or tabs part them. On a cover, "Version 2.1" or "Effective 1 May 2027" needs no colon. */
 function statementsInLines(blocks: Block | Block[], isCover: boolean): Statement[] {
   return paragraphsIn(blocks)
     .flatMap((paragraph) =>
@@ -107,6 +116,8 @@ function statementsInLines(blocks: Block | Block[], isCover: boolean): Statement
       const [, label = '', value = ''] = /^([^:]+): ?(.+)$/.exec(line) ?? [];
       const detail = detailNamed(label);
       if (detail) return [[detail, value]];
+      const [, from] = (isCover && /^effective (?:from |as of )?(.{0,20}\d{4})$/i.exec(line)) || [];
+      if (from) return [['effectiveDate', from]];
       const [, version] = (isCover && /(?:^|[,–-] )(?:version |v)(\d[\d.]{0,12})(?:$|[ ,])/i.exec(line)) || [];
       return version && line.length < MAX_VALUE ? [['version', version]] : [];
     });

@@ -1,4 +1,4 @@
-import { type Block, isParagraph, type Label, type ListType, type Paragraph, rawTextOf } from './blocks.ts';
+import { asListItem, type Block, isParagraph, type Label, type ListType, type Paragraph, rawTextOf } from './blocks.ts';
 import { formatNumber } from './number-formats.ts';
 
 const TAB = 720;
@@ -19,21 +19,25 @@ export function readTypedLabels(blocks: Block[]): void {
     if (!typed) continue;
     const label = number ?? other ?? '';
     const html = htmlOf(label, lastLetter);
-    if (html?.type.toLowerCase() === 'a') lastLetter = label;
+    if (html?.type.toLowerCase() === 'a') lastLetter = countIn(label);
     block.label = { text: label, html, list: null, level: 0 };
     block.indent += (block.firstLine ?? 0) + TAB * (/^\t*/.exec(typed)?.[0].length ?? 0);
     removeOpening(block, typed.length);
   }
 }
 
+const countIn = (label: string) => label.replace(/^\(|[.)]$/g, '');
+
 function htmlOf(label: string, lastLetter: string): Label['html'] {
-  if (/^(0|[1-9]\d*)\.$/.test(label)) return { type: '1', value: Number.parseInt(label, 10) };
-  if (!/^([a-z]+|[A-Z]+)\.$/.test(label)) return undefined;
-  const letters = label.slice(0, -1).toLowerCase();
-  const inItsCase = (type: ListType) => (label.startsWith(letters) ? type : (type.toUpperCase() as ListType));
-  const followsLetter = letters.length === 1 && lastLetter.charCodeAt(0) === label.charCodeAt(0) - 1;
-  if (ROMANS.includes(letters) && !followsLetter) return { type: inItsCase('i'), value: ROMANS.indexOf(letters) + 1 };
-  return letters.length === 1 ? { type: inItsCase('a'), value: letters.charCodeAt(0) - 96 } : undefined;
+  const count = countIn(label);
+  if (/^(0|[1-9]\d*)$/.test(count)) return asListItem(label, count, '1', Number(count));
+  if (!/^([a-z]+|[A-Z]+)$/.test(count)) return undefined;
+  const letters = count.toLowerCase();
+  const inItsCase = (type: ListType, value: number) =>
+    asListItem(label, count, count === letters ? type : (type.toUpperCase() as ListType), value);
+  const followsLetter = letters.length === 1 && lastLetter.charCodeAt(0) === count.charCodeAt(0) - 1;
+  if (ROMANS.includes(letters) && !followsLetter) return inItsCase('i', ROMANS.indexOf(letters) + 1);
+  return letters.length === 1 ? inItsCase('a', letters.charCodeAt(0) - 96) : undefined;
 }
 
 function removeOpening({ spans }: Paragraph, length: number): void {

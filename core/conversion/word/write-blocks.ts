@@ -77,8 +77,10 @@ function addItem(parent: ElementContent[], paragraph: Paragraph, { text, html }:
   const type = html?.type === '1' ? undefined : html?.type;
   let list = lastElement(parent, html ? 'ol' : 'ul');
   const nextValue = Number(list?.properties.start ?? 1) + (list?.children.length ?? 0);
-  if (!list || (html && (list.properties.type !== type || nextValue !== html.value))) {
-    list = html ? tag('ol', [], { type, start: html.value === 1 ? undefined : html.value }) : tag('ul');
+  const dataDelimiter = html?.delimiter;
+  const isAlike = list?.properties.type === type && list?.properties.dataDelimiter === dataDelimiter;
+  if (!list || (html && (!isAlike || nextValue !== html.value))) {
+    list = html ? tag('ol', [], { type, dataDelimiter, start: html.value === 1 ? undefined : html.value }) : tag('ul');
     parent.push(list);
   }
   const item = tag('li', [tag('p', writeLine({ ...paragraph, label: undefined }))]);

@@ -14,7 +14,7 @@ import { writeOutputFile } from './write-files.ts';
 
 export async function convertPaths(paths: string[], flags: ConvertFlags, command: Command): Promise<void> {
   const findings = new Findings();
-  const found = readLibrary(paths);
+  const found = readLibrary(paths, findings.warnings);
   if (flags.out !== undefined) await convertInto(flags.out, paths, found, flags, findings);
   else {
     const [file] = found.filter(({ isNamed }) => isNamed);

@@ -68,24 +68,34 @@ export interface FoundFile {
   root: string;
 }
 
-export function findFiles(paths: string[], isWanted: (path: string) => boolean): FoundFile[] {
+export function findFiles(
+  paths: string[],
+  isWanted: (path: string) => boolean,
+  onUnwanted?: (file: FoundFile) => void,
+): FoundFile[] {
   const seen = new Set<string>();
+  const unwanted: FoundFile[] = [];
 
-  function collect(path: string, isNamed = false): string[] {
+  function collect(path: string, root: string): string[] {
     const real = reading(path, () => realpathSync(path));
     if (seen.has(real)) return [];
     seen.add(real);
     if (!statSync(real).isDirectory())
-      return [path, ...(isNamed ? otherLanguagesOf(path).flatMap((other) => collect(other)) : [])];
+      return [path, ...(path === root ? otherLanguagesOf(path).flatMap((other) => collect(other, root)) : [])];
     return reading(path, () => readdirSync(path))
       .filter((name) => !NOT_A_POLICY.test(name))
       .sort()
       .map((name) => join(path, name))
-      .filter((child) => isWanted(child) || statSync(child, { throwIfNoEntry: false })?.isDirectory())
-      .flatMap((child) => collect(child));
+      .flatMap((child) => {
+        if (isWanted(child) || statSync(child, { throwIfNoEntry: false })?.isDirectory()) return collect(child, root);
+        unwanted.push({ path: child, root });
+        return [];
+      });
   }
 
-  return paths.map(normalize).flatMap((root) => collect(root, true).map((path) => ({ path, root })));
+  const found = paths.map(normalize).flatMap((root) => collect(root, root).map((path) => ({ path, root })));
+  for (const file of unwanted) if (!found.some(({ path }) => path === file.path)) onUnwanted?.(file);
+  return found;
 }
 
 export const readFound = ({ path, root }: FoundFile, maxBytes: number): PolicyFile => ({

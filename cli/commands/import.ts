@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Finding } from '../../core/files/faults.ts';
 import { readDate } from '../../core/files/read-values.ts';
 import type { PolicyImportOptions } from '../../core/policies/import-policies.ts';
 import type { PolicyFile } from '../../core/policies/policy-file.ts';
@@ -65,9 +66,10 @@ async function importPolicyFiles(paths: string[], flags: PolicyFlags, command: C
   const { readLibrary } = await import('../read-library.ts');
   const { traceFiles } = await import('../../core/git/trace-files.ts');
 
-  const { files, warnings } = traceFiles(readLibrary(paths), { paths, history: flags.history });
+  const leftOut: Finding[] = [];
+  const { files, warnings } = traceFiles(readLibrary(paths, leftOut), { paths, history: flags.history });
   const report = await runImport(files, options);
-  report.warnings.unshift(...warnings);
+  report.warnings.unshift(...leftOut, ...warnings);
 
   const table = (flags.dryRun ? describePlan : describeImported)(report.policies);
   const hasDrafts = !flags.publish && report.policies.some(({ outcome }) => outcome === 'drafted');

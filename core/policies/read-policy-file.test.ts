@@ -58,6 +58,15 @@ test.each([
   expect(read(saved(text))).toMatchObject({ title, markdown, document });
 });
 
+test.each([
+  ['## 1. Purpose\n\nText', ['1: The first heading, "1. Purpose", becomes the title']],
+  ['# Trips\n\n**Version:** 2.1', ['3: "Version" is only text here']],
+  ['# Trips\n\n| Fact | |\n|-|-|\n| Next review | May 2027 |', ['5: "Next review" is only text here']],
+  ['---\ntitle: Trips\nversion: 2.1\n---\n## Purpose\n\nVersion: 2.1', []],
+])('%j is warned of where front matter is missed', (text, warnings) => {
+  expect(read(text).warnings).toEqual(saying(...warnings));
+});
+
 test('placeholders and shortcodes get one warning, unless they are code', () => {
   const text = '# Trips\n\n`{{.Code}}`\n\na. Ask\n{{.Name}} first.\n\n{{< note >}}';
   expect(read(text).warnings).toEqual(saying('6: Readers see "{{.Name}}" and 1 more like it as typed'));

@@ -21,6 +21,7 @@ import { readCadence } from '../reviews/read-cadence.ts';
 import { readAudience } from '../rosters/hr-values.ts';
 import { cleanLine, quoted, shorten } from '../text.ts';
 import { carryFile } from './carry-file.ts';
+import { factsIn } from './facts-in-text.ts';
 import { FIELD_NAMES } from './field-names.ts';
 import { asList, fieldReader } from './field-reader.ts';
 import { readerOfFiles } from './file-locations.ts';
@@ -35,6 +36,8 @@ import type { CarriedFile, Translation } from './version-content.ts';
 
 export const MAX_TITLE = 200;
 const MAX_CLAUSES = 20;
+const SECTION_NAME =
+  /^[\d. ]*(introduction|purpose|scope|purpose and scope|overview|summary|background|policy statement|(table of )?contents):?$/i;
 
 const upTo = (limit: number) => (field: string, text: string) => readLimitedText(field, text, limit);
 
@@ -60,9 +63,19 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
 
   const { stem, folder } = namesOf(file);
   const heading = tree.children.find(isHeading);
-  const title =
-    read.text(FIELD_NAMES.title, upTo(MAX_TITLE)) ??
-    shorten(cleanLine(heading ? plainText(heading) : '') || stem, MAX_TITLE);
+  const statedTitle = read.text(FIELD_NAMES.title, upTo(MAX_TITLE));
+  const title = statedTitle ?? shorten(cleanLine(heading ? plainText(heading) : '') || stem, MAX_TITLE);
+  if (heading && !statedTitle && SECTION_NAME.test(title))
+    findings.warn(
+      { file: file.name, line: 1 },
+      `The first heading, ${quoted(title)}, becomes the title. For another, put a heading above it, or add title to the front matter.`,
+    );
+  const [fact] = fields.length === 0 && !file.converted ? factsIn(body) : [];
+  if (fact)
+    findings.warn(
+      placeOf(fact.line),
+      `${quoted(fact.name)} is only text here. To record a version or review dates, add version, last_reviewed and next_review as front matter.`,
+    );
   const files = [...images, ...(attachments ?? [])];
   const document = buildDocument(tree, title, files);
   if (document.length === 0) findings.warn({ file: file.name, line: 1 }, 'The policy has no text below its title.');

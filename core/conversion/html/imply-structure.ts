@@ -14,6 +14,7 @@ const partsOf = (parent: Element, tags: RegExp) =>
 
 /** Finds the headings and header rows that an author only made bold, and opens the tables that are only frames. */
 export function implyStructure(root: Element): void {
+  for (const list of elementsOf(root).filter(({ tagName }) => tagName === 'ol')) splitAtValues(list);
   for (const table of elementsOf(root).filter(({ tagName }) => tagName === 'table')) {
     const sections = partsOf(table, /^t(head|body|foot)$/);
     const rows = sections.flatMap((section) => partsOf(section, /^tr$/));
@@ -33,4 +34,19 @@ export function implyStructure(root: Element): void {
     }
   };
   promote(root);
+}
+
+/** An item may set its own number, which in Markdown takes a list that starts there. */
+function splitAtValues(list: Element): void {
+  const numberOf = (node: ElementContent) =>
+    isElement(node) && node.tagName === 'li' ? node.properties.value : undefined;
+  if (list.children.every((child) => numberOf(child) === undefined)) return;
+  const parts: Element[] = [];
+  for (const child of list.children) {
+    const start = numberOf(child);
+    if (start !== undefined || parts.length === 0)
+      parts.push({ ...list, properties: { ...list.properties, start: start ?? list.properties.start }, children: [] });
+    parts.at(-1)?.children.push(child);
+  }
+  Object.assign(list, { tagName: 'div', properties: {}, children: parts });
 }

@@ -25,6 +25,11 @@ ${wordItem(1, '1.', 'Trains')}${wordItem(2, '(a)', 'Second class')}${wordItem(3,
 <div><div id=ftn1><p><a href="#_ftnref1" name="_ftn1">[1]</a> A week ahead.</p></div></div>
 <div><a name="_msocom_1"></a><p><a href="#_msoanchor_1">[A1]</a>Sure?</p></div></body></html>`;
 
+test('an item that sets its number keeps it', async () => {
+  const result = await convert('<ol> <li value=1>One<li value=2>Two<li value=5>Five<li>Six</ol>');
+  expect(blocksOf(result)).toEqual(['1. One\n2. Two', '<!-- -->', '5. Five\n6. Six']);
+});
+
 test('reads a page that Word saved', async () => {
   const result = await convert(iconv.encode(FROM_WORD, 'windows-1252'));
   expect(blocksOf(result)).toEqual([

@@ -102,7 +102,12 @@ test.each([
     paragraphs.split(' ').map(([id, level]) => item(id, level, 'Text.')),
     { numbering },
   );
-  expect(lines.map((line) => line.replace(/^ +| Text\.$/g, '')).join(' ')).toBe(expected);
+  expect(
+    lines
+      .map((line) => line.trimStart())
+      .join(' ')
+      .replaceAll(' Text.', ''),
+  ).toBe(expected);
 });
 
 test('styles number their paragraphs, also through their ancestors and a level’s link', async () => {
@@ -156,7 +161,8 @@ test('labels that a list can show make lists, others stay text, and both go on a
 
 test('bracketed clauses nest, whether Word numbers them or the author typed them', async () => {
   const numbering = list(1, ['lowerLetter', '(%1)'], ['lowerRoman', '%2)']);
-  const typed = (label, left) => p(`<w:r><w:t>${label}</w:t><w:tab/><w:t>Text.</w:t></w:r>`, `<w:ind w:left="${left}"/>`);
+  const typed = (label, left) =>
+    p(`<w:r><w:t>${label}</w:t><w:tab/><w:t>Text.</w:t></w:r>`, `<w:ind w:left="${left}"/>`);
   const expected = ['(a) Text.', '    i) Text.', '    ii) Text.', '(b) Text.'];
   const automatic = [0, 1, 1, 0].map((level) => item(1, level, 'Text.'));
   expect(await linesOf(automatic, { numbering })).toEqual(expected);

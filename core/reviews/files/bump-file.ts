@@ -25,7 +25,8 @@ export function openFile(file: PolicyFile, encoding?: string) {
   const split = splitFrontMatter(file.name, decodeText(file, new Findings(), encoding));
   const text = new ExactText(file, encoding);
   const front = new FrontMatterEditor(file.name, text, split);
-  return { name: file.name, text, front, outline: outlineOf(text.lines, split.bodyOffset) };
+  const { bodyOffset } = split;
+  return { name: file.name, text, front, bodyOffset, outline: outlineOf(text.lines, bodyOffset) };
 }
 
 /** Writes a review into a file. A translation takes the rest from its original, so it gains no field or section. */

@@ -327,3 +327,10 @@ test('a damaged file is refused clearly, or loses no line but those of its versi
     { seed: Number(process.env.ACKORD_TEST_SEED ?? 8), numRuns: Number(process.env.ACKORD_TEST_RUNS ?? 80) },
   );
 });
+
+test('a version in the text itself is left, with a warning', async () => {
+  const { warnings } = await bumpFiles([file('a.md', '---\nversion: 2.1\n---\n# Trips\n\n**Version:** 2.1\n')], {
+    at: AT,
+  });
+  expect(warnings).toEqual([{ file: 'a.md', line: 6, message: expect.stringContaining('"Version" is left as it is') }]);
+});

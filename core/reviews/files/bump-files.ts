@@ -1,4 +1,5 @@
 import { type Finding, Findings, unreadable } from '../../files/faults.ts';
+import { factsIn } from '../../policies/facts-in-text.ts';
 import { placeOf } from '../../policies/identify-policies.ts';
 import type { PolicyFile } from '../../policies/policy-file.ts';
 import { originalOf, pairTranslations } from '../../policies/read-translations.ts';
@@ -78,6 +79,12 @@ function bumpOriginal(file: PolicyFile, { at, by, note, encoding }: Review, find
   const version = raiseMinor(previous) ?? previous;
   if (version === previous)
     findings.warn(placeOf(entry, 'version'), `The version ${quoted(previous)} has no number to raise, so it stays.`);
+  const { bodyOffset } = open;
+  for (const { line, name } of factsIn(open.text.lines.slice(bodyOffset).join('\n')))
+    findings.warn(
+      { file: file.name, line: bodyOffset + line },
+      `The text's own ${quoted(name)} is left as it is. Bring it up to date, or remove it.`,
+    );
   const wording = wordingFor(content.language, content.markdown);
   const isAnnual = (reviewEvery ?? 12) === 12;
   const revision = {

@@ -171,3 +171,10 @@ test('a damaged PDF is read or refused, and never crashes', () =>
     scraps: ['99999999999', ' 0 ', '-', '(', '<<', ' 2 0 R ', ' cm ', ' Q ', 'endstream'],
     runs: 25,
   }));
+
+test('a letterhead is neither part of the title nor a heading', async () => {
+  const large = [text(72, 100, 'Acme High School', { size: 20 }), text(72, 124, 'Leave Policy', { size: 20 })];
+  const { blocks, suggested } = await convert([[...large, text(72, 160, 'Everyone who works here may take leave.')]]);
+  expect(suggested.title).toBe('Leave Policy');
+  expect(blocks[0]).toBe('**Acme High School**');
+});

@@ -1,3 +1,4 @@
+import { h } from 'hastscript';
 import type { InputFile } from '../../files/faults.ts';
 import { cleanLine } from '../../text.ts';
 import type { Extraction } from '../extraction.ts';
@@ -15,9 +16,10 @@ import { toRichText } from './to-rich-text.ts';
 export async function readPdf(file: InputFile): Promise<Extraction> {
   const { pages, unreadable, info } = await withPdf(file.bytes, readPages);
   const layout = layOut(pages);
-  const { title, lines: titleLines } = findTitle(layout, cleanLine(String(info.Title ?? '')));
-  const flow = layout.flow.filter((part) => !isLine(part) || !titleLines.includes(part));
+  const { title, lines: titleLines, letterhead } = findTitle(layout, cleanLine(String(info.Title ?? '')));
+  const flow = layout.flow.filter((part) => !isLine(part) || ![letterhead, ...titleLines].includes(part));
   const { body, notes } = toRichText({ ...layout, flow });
+  if (letterhead) body.children.unshift(h('p', h('strong', letterhead.text)));
   const margins = [...new Set(layout.furniture.map(({ text }) => text))];
   const stated = suggestFromText(body, { margins, declaredLanguage: String(info.Language ?? '') });
   const suggested = { ...stated, title: title ?? stated.title };

@@ -1,4 +1,5 @@
 import { ImportError, type InputFile } from '../files/faults.ts';
+import { isMarkedConfidential } from './confidential-mark.ts';
 import type { Extraction, SourceFormat } from './extraction.ts';
 import { unconvertible } from './formats.ts';
 import { writeMarkdown } from './markdown/write-markdown.ts';
@@ -13,7 +14,10 @@ export interface Conversion extends Omit<Extraction, 'body' | 'notes'> {
   format: SourceFormat;
   /** Without front matter. */
   markdown: string;
+  isConfidential: boolean;
 }
+
+const MARKED = 'It is marked confidential, so a new policy made from it is too.';
 
 const READERS: Record<SourceFormat, (job: ConversionJob) => Promise<Extraction>> = {
   word: async ({ file }) => (await import('./word/read-word.ts')).readWord(file),
@@ -25,7 +29,9 @@ const READERS: Record<SourceFormat, (job: ConversionJob) => Promise<Extraction>>
 export async function convertDocument(job: ConversionJob): Promise<Conversion> {
   try {
     const { body, notes, ...rest } = await READERS[job.format](job);
-    return { ...rest, format: job.format, markdown: writeMarkdown({ body, notes }) };
+    const isConfidential = isMarkedConfidential(body);
+    if (isConfidential) rest.remarks.unshift({ kind: 'guess', place: null, message: MARKED });
+    return { ...rest, format: job.format, markdown: writeMarkdown({ body, notes }), isConfidential };
   } catch (error) {
     // Only a message crosses from that process, and this error's own says no more than that there are faults.
     if (error instanceof ImportError) throw unconvertible(error.faults.map(({ message }) => message).join(' '));

@@ -26,6 +26,7 @@ export function asMarkdownFile(file: PolicyFile, conversion: Conversion): Policy
     title: suggested.title ?? shorten(namesOf(file).stem, 200),
     version: suggested.version,
     owner: suggested.owner,
+    classification: conversion.isConfidential ? 'confidential' : undefined,
     language: suggested.language,
     effective_date: suggested.effectiveDate,
     last_reviewed: suggested.lastReviewed,

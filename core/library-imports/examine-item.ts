@@ -49,14 +49,6 @@ const DOUBTS = {
 
 const MARKED =
   'It is marked confidential, so a new policy made from it will be too. You can change that under its Details.';
-const OPENING_LINES = 30;
-const STAMP = /^(?:(?:strictly|highly|private (?:and|&)|company) )?confidential$/im;
-/** Also as the cells of a table's row, which may repeat their columns' headings. */
-const LABEL = /(?:classification|sensitivity):?(?: ·(?: [^·:]{1,40}:)?)?\s(?:\w+ )?confidential(?:$| ·)/im;
-
-/** Not in a footer, where many firms print the word on everything. Markdown says it in its front matter. */
-const isMarkedConfidential = (lines: string[]) =>
-  lines.slice(0, OPENING_LINES).some((line) => STAMP.test(line) || LABEL.test(line));
 
 /** Converts and reads one policy with its translations, and says what is doubtful about it. Nothing is stored. */
 export async function examineItem(item: Item, { documents, refusals }: BatchFiles): Promise<Examined> {
@@ -85,7 +77,8 @@ export async function examineItem(item: Item, { documents, refusals }: BatchFile
   const remarks = files.flatMap(({ converted }) => converted?.remarks ?? []);
   const preview = JSON.stringify(withPictures(document, content.files));
   const concerns = doubtsOver(remarks, words.length);
-  if (source.converted && isMarkedConfidential(lines)) concerns.push({ kind: 'confidential', message: MARKED });
+  if (source.converted && entry.settings.classification === 'confidential')
+    concerns.push({ kind: 'confidential', message: MARKED });
   return {
     findings,
     concerns,

@@ -7,7 +7,6 @@ import { ImportError } from '../files/faults.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { importEntries } from '../policies/import-policies.ts';
 import { loadPolicyRecord } from '../policies/policy-record.ts';
-import type { PolicyEntry } from '../policies/read-policy-file.ts';
 import { provenanceIn } from '../word-export/provenance.ts';
 import { policyIdOf, takeEdits } from '../word-export/take-edits.ts';
 import { type Batch, changeItem, type Item, lockBatch, NOT_READ, requireUploader } from './batch.ts';
@@ -74,11 +73,6 @@ async function asEditsTo(context: Context, policyId: string, { read: { entry }, 
   return edited;
 }
 
-const asClassified = ({ read: { entry }, concerns }: Readable): PolicyEntry =>
-  concerns.some(({ kind }) => kind === 'confidential')
-    ? { ...entry, settings: { ...entry.settings, classification: 'confidential' } }
-    : entry;
-
 /** The draft and the item's new state commit together, so no crash or second server imports a file twice. */
 async function importItem(
   outside: Context,
@@ -89,7 +83,7 @@ async function importItem(
   const { read, findings } = examined;
   const revisedId = item.decision?.policyId;
   // It can take minutes, so it comes before the lock that every other change waits for.
-  const arriving = revisedId ? await asEditsTo(outside, revisedId, examined) : asClassified(examined);
+  const arriving = revisedId ? await asEditsTo(outside, revisedId, examined) : examined.read.entry;
   await changeFacts(outside, async (tx, context) => {
     await lockBatch(tx, item.batchId);
     const entry = revisedId

@@ -16,7 +16,7 @@ export function isMarkedConfidential(body: Root): boolean {
     .filter((line) => !inRows.has(line))
     .slice(0, OPENING_LINES)
     // So has a section about them, in its heading.
-    .filter((line, index) => index === 0 || !isHeadingElement(line))
+    .filter((line, index) => index < 2 || !isHeadingElement(line))
     .map((line) => (line.tagName === 'tr' ? line.children.filter(isElement) : [line]))
     .map((cells) => cells.map((cell) => cleanLine(plainText(cell))));
   return lines.some((cells, row) =>

@@ -51,6 +51,19 @@ test.each([
     [styled('H2', 'Scope'), bold('Staff'), TEXT, styled('H1', 'Rules'), bold('Pupils')],
     ['### Scope', '#### Staff', '## Rules', '### Pupils'],
   ],
+  [
+    'underlined lines, but no address',
+    [p(run('Scope', set('u', 'single'))), TEXT, p(run('www.example.org/rules', set('u', 'single')))],
+    ['## Scope'],
+  ],
+  [
+    'a bold line above a line break, but no signature',
+    [
+      p(`${run('Scope', '<w:b/>')}<w:r><w:br/></w:r>${run(CLAUSE)}`),
+      p(`${run('Jo Park', '<w:b/>')}<w:r><w:br/></w:r>${run('Principal')}`),
+    ],
+    ['## Scope'],
+  ],
   ['a numbered style', [styled('Section', 'Scope'), TEXT, styled('Section', 'Rules')], ['## 1. Scope', '## 2. Rules']],
   [
     'short lines above numbered clauses',

@@ -100,7 +100,7 @@ function couldBeHeading(line: Paragraph): boolean {
 function standsOut(line: Paragraph, next: Block | undefined, bodySize: number): boolean {
   if (!next || !couldBeHeading(line)) return false;
   if (sizeOf(line) >= bodySize + 4) return true;
-  if (sizeOf(line) < bodySize - 2 || !isBold(line)) return false;
+  if (sizeOf(line) < bodySize - 2 || !(isBold(line) || isUnderlined(line))) return false;
   const text = textOf(line);
   if (!isParagraph(next)) return true;
   const leadsIn = text.endsWith(':') && (next.label !== undefined || text.split(' ').length > 4);
@@ -108,6 +108,12 @@ function standsOut(line: Paragraph, next: Block | undefined, bodySize: number): 
   const isOneOfMany = !next.heading && isBold(next) && prominenceOf(next) === prominenceOf(line);
   return !leadsIn && !isListItem && !isOneOfMany && (!line.label?.list || line.label.level === 0 || depthOf(line) > 1);
 }
+
+/** Links are underlined too. */
+const isUnderlined = ({ spans }: Paragraph) =>
+  spans.every(
+    ({ text, look, href }) => !/\p{L}/u.test(text) || (look.isUnderlined && !href && !/@|www\.|\/\//.test(text)),
+  );
 
 const isSibling = (line: Paragraph, next: Paragraph) =>
   next.label?.list === line.label?.list &&

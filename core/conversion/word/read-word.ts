@@ -22,6 +22,7 @@ import { Numbering } from './numbering.ts';
 import { openDocument, type Part } from './open-document.ts';
 import { readBlocks } from './read-blocks.ts';
 import { resolveLinks } from './resolve-links.ts';
+import { splitLeadLine } from './split-lead-line.ts';
 import { commentNotice, notCarried, type Story } from './story.ts';
 import { Styles } from './styles.ts';
 import { suggestDetails } from './suggest-details.ts';
@@ -34,7 +35,7 @@ export async function readWord(file: InputFile): Promise<Extraction> {
   const body = child(main.root, 'body');
   if (!body) throw damaged('its text is missing');
   const story = storyOf(main);
-  const read = readBlocks(body, story).flatMap(withoutFrame);
+  const read = readBlocks(body, story).flatMap(withoutFrame).flatMap(splitLeadLine);
   const notes = readNotes(story);
   const margins = readMargins(body, story);
   const notices = [...margins.notices, ...[...story.comments.values()].map(commentNotice)];

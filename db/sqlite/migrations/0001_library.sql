@@ -1,3 +1,21 @@
+CREATE TABLE `commits` (
+	`version_id` text PRIMARY KEY NOT NULL,
+	`hash` text NOT NULL,
+	`path` text NOT NULL,
+	`author` text NOT NULL,
+	`email` text NOT NULL,
+	`message` text NOT NULL,
+	`committed_at` integer NOT NULL,
+	`is_uncertain` integer NOT NULL,
+	FOREIGN KEY (`version_id`) REFERENCES `versions`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `later_extras` (
+	`version_id` text PRIMARY KEY NOT NULL,
+	`extra` text NOT NULL,
+	FOREIGN KEY (`version_id`) REFERENCES `versions`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
 CREATE TABLE `library_imports` (
 	`id` text PRIMARY KEY NOT NULL,
 	`person_id` text NOT NULL,
@@ -40,3 +58,16 @@ CREATE TABLE `library_uploads` (
 	PRIMARY KEY(`batch_id`, `path`),
 	FOREIGN KEY (`batch_id`) REFERENCES `library_imports`(`id`) ON UPDATE no action ON DELETE cascade
 );
+--> statement-breakpoint
+CREATE TABLE `originals` (
+	`version_id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`format` text NOT NULL,
+	`hash` text NOT NULL,
+	`remarks` text NOT NULL,
+	`exported_id` text,
+	FOREIGN KEY (`version_id`) REFERENCES `versions`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`hash`) REFERENCES `files`(`hash`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+ALTER TABLE `policies` ADD `linked_as` text;

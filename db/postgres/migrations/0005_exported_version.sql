@@ -1,1 +1,0 @@
-ALTER TABLE "originals" ADD COLUMN "exported_id" text COLLATE "C";

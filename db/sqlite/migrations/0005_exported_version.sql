@@ -1,1 +1,0 @@
-ALTER TABLE `originals` ADD `exported_id` text;

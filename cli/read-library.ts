@@ -1,14 +1,12 @@
 import { basename, relative } from 'node:path';
 import { remembered } from '../core/collections.ts';
-import { DOCUMENT_NAME, MARKDOWN_NAME, NOT_A_POLICY } from '../core/conversion/formats.ts';
+import { DOCUMENT_NAME, MARKDOWN_NAME, NOT_A_POLICY, ZIP_NAME } from '../core/conversion/formats.ts';
 import { listLibraryZip, MAX_LIBRARY_BYTES, policyFilesAmong } from '../core/conversion/library-files.ts';
 import { mayBePolicy, passedOver } from '../core/conversion/passed-over.ts';
 import { invalid } from '../core/errors.ts';
 import type { Finding } from '../core/files/faults.ts';
 import { MAX_POLICY_BYTES, type PolicyFile } from '../core/policies/policy-file.ts';
 import { findFiles, readFound } from './read-files.ts';
-
-const ZIP_NAME = /\.zip$/i;
 
 const isReadable = (path: string) => MARKDOWN_NAME.test(path) || DOCUMENT_NAME.test(path);
 

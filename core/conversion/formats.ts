@@ -4,6 +4,7 @@ import { MAX_FILE_BYTES } from '../policies/carry-file.ts';
 import { cleanLine } from '../text.ts';
 import type { SourceFormat } from './extraction.ts';
 
+export const ZIP_NAME = /\.zip$/i;
 export const MARKDOWN_NAME = /\.(md|markdown|mdown)$/i;
 /** Those that cannot be converted are among them, so that a folder's are named rather than passed over. */
 export const DOCUMENT_NAME = /\.(doc[xm]?|dot[xm]?|pdf|html?|rtf|odt|pages|gdoc)$/i;

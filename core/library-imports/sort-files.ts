@@ -1,14 +1,13 @@
 import { and, eq } from 'drizzle-orm';
 import { insertMany } from '../../db/sets.ts';
 import type { Installation } from '../context.ts';
-import { MARKDOWN_NAME } from '../conversion/formats.ts';
+import { MARKDOWN_NAME, ZIP_NAME } from '../conversion/formats.ts';
 import { policyFilesAmong, withoutCompanions } from '../conversion/library-files.ts';
 import { Findings } from '../files/faults.ts';
 import { newId } from '../ids.ts';
 import { pairTranslations } from '../policies/read-translations.ts';
 import { NOT_READ } from './batch.ts';
 import { inImportOrder } from './order-policies.ts';
-import { ZIP_NAME } from './unpack-upload.ts';
 import { asListed, loadUploads, type Upload } from './uploads.ts';
 
 const CARRIED_NAME = /\.(png|jpe?g|gif|webp|xlsx|pptx)$/i;

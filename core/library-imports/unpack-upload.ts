@@ -1,9 +1,9 @@
+import { ZIP_NAME } from '../conversion/formats.ts';
 import { listLibraryZip } from '../conversion/library-files.ts';
 import { ImportError, type InputFile } from '../files/faults.ts';
 import { MAX_FILE_BYTES } from '../policies/carry-file.ts';
 import { asRefused, asUpload, readPath, TOO_LARGE, type Upload } from './uploads.ts';
 
-export const ZIP_NAME = /\.zip$/i;
 const CLUTTER = /(^|\/)(\.[^./]|~\$|__MACOSX\/|node_modules\/|Thumbs\.db$|desktop\.ini$)/i;
 
 /** It costs nothing until it is unpacked. */

@@ -15,6 +15,7 @@ import { findUnsaved, keepUnsaved } from '../parts/unsaved.ts';
 import { Comparison } from '../policy/amendment.tsx';
 import { pathOfPolicy } from '../policy/policy-props.ts';
 import type { FormProps } from './form-props.ts';
+import { Panels } from './panels.tsx';
 import { SigningFields } from './signing-fields.tsx';
 import { TextFields } from './text-fields.tsx';
 import { Translations } from './translations.tsx';
@@ -119,6 +120,13 @@ function DraftEditor({ policyId, stored, workflow }: { policyId: string; stored:
           </button>
         </div>
       </Form>
+      <Panels
+        {...props}
+        editor={null}
+        language={form.original.language}
+        isFrozen={false}
+        markdownOf={() => form.original.markdown}
+      />
     </>
   );
 }

@@ -1,0 +1,17 @@
+import type { ComponentType } from 'preact';
+import type { PanelProps } from './panel-props.ts';
+
+/** From top to bottom. Each draws its own `Section`, or nothing where it has nothing to say. */
+const PANELS: ComponentType<PanelProps>[] = [
+  // One to a line.
+];
+
+export function Panels(props: PanelProps) {
+  return (
+    <aside class="panels stack" aria-label="About this draft">
+      {PANELS.map((Panel, index) => (
+        <Panel key={index} {...props} />
+      ))}
+    </aside>
+  );
+}

@@ -40,6 +40,7 @@ export type AuditAction =
   | `version.${'approved' | 'changes_requested' | 'changes_resolved' | 'rejected' | 'reassigned' | 'escalated'}`
   | `version.${'approved_elsewhere' | 'approval_restated' | 'approval_bypassed'}`
   | `version.${'commit_recorded' | 'imported'}`
+  | `version.${'written' | 'restored'}`
   | `approval_route.${'saved' | 'removed'}`
   | 'policy.file_uploaded'
   | 'policy.pdf_exported'

@@ -11,6 +11,7 @@ import { defineControls } from './controls.ts';
 import { defineDelivery } from './delivery.ts';
 import { defineDestinations } from './destinations.ts';
 import { defineDirectories } from './directories.ts';
+import { defineDraftHistory } from './draft-history.ts';
 import { defineFactors } from './factors.ts';
 import { defineImports } from './imports.ts';
 import { defineLedger } from './ledger.ts';
@@ -33,6 +34,7 @@ export function defineTables(kit: Kit) {
     ...policies,
     ...defineOrigins(kit, policies),
     ...defineCommits(kit, policies),
+    ...defineDraftHistory(kit, people, policies),
     ...defineLedger(kit, people, policies),
     ...defineWaivers(kit, people, policies),
     ...definePaper(kit, people),

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Installation } from '../core/context.ts';
+import { giveMissingCodes } from '../core/document-types/protocol-codes.ts';
 import { AckordError, invalid } from '../core/errors.ts';
 import { openLog } from '../core/evidence/log-head.ts';
 import { describeError } from '../core/log.ts';
@@ -29,12 +30,12 @@ export async function openInstallation(
     () => openStore(databaseUrl ? { url: databaseUrl } : { file: join(dataFolder, 'ackord.db') }),
   );
   // Events that were sealed under another key could never enter the log. Any other damage is for "verify" to name.
-  await openLog({ store, masterKey }).catch(async (error) => {
+  const head = await openLog({ store, masterKey }).catch(async (error) => {
     if (error instanceof AckordError && (takesAnyKey || error.code === 'log_broken')) return;
     await store.close();
     throw error;
   });
-  return {
+  const installation = {
     store,
     masterKey,
     clock: { now: () => Date.now() },
@@ -46,6 +47,8 @@ export async function openInstallation(
     isDemo: !databaseUrl && existsSync(join(dataFolder, DEMO_MARKER)),
     close: () => store.close(),
   };
+  if (head) await giveMissingCodes(installation);
+  return installation;
 }
 
 async function orExplain<Result>(what: string, step: () => Result | Promise<Result>): Promise<Result> {

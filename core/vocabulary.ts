@@ -5,6 +5,7 @@ export type { Ask, BriefingContent, News } from '../db/schema/briefs.ts';
 export { type Cause, type ChatPlatform, DELIVERY_STATES, type DeliveryChannel } from '../db/schema/delivery.ts';
 export { CHECKPOINT_CHANNELS, CHECKPOINT_PERIODS, WEBHOOK_EVENTS } from '../db/schema/destinations.ts';
 export { HR_EVENT_TYPES, HR_OUTCOMES } from '../db/schema/directories.ts';
+export { type CustomField, FIELD_TYPES, type FieldType, type FieldValue } from '../db/schema/document-types.ts';
 export { IMPORT_KINDS, IMPORT_STATES } from '../db/schema/imports.ts';
 export { type Caution, DECISIONS, type Decision } from '../db/schema/ledger.ts';
 export { BATCH_STAGES, CONCERN_KINDS, ITEM_STATES, LIKENESSES } from '../db/schema/library-imports.ts';

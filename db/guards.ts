@@ -55,8 +55,9 @@ export const GUARDS: Guard[] = [
     table: 'policies',
     operation: 'update',
     when: `new.id <> old.id or new.key <> old.key or new.organization_id <> old.organization_id
-      or (old.school_id is not null and coalesce(new.school_id, '') <> old.school_id)`,
-    message: 'The key, organization and school of a policy cannot be changed',
+      or (old.school_id is not null and coalesce(new.school_id, '') <> old.school_id)
+      or (old.protocol_code is not null and coalesce(new.protocol_code, '') <> old.protocol_code)`,
+    message: 'The key, organization and school of a policy cannot be changed, nor its protocol code',
   },
 ];
 

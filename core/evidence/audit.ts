@@ -45,7 +45,9 @@ export type AuditAction =
   | 'policy.file_uploaded'
   | 'policy.pdf_exported'
   | 'policy.word_exported'
-  | 'category.added'
+  | `category.${'added' | 'changed'}`
+  | `document_type.${'added' | 'changed' | 'removed'}`
+  | `installation.${'code_pattern_changed' | 'codes_given'}`
   | 'policy.imported'
   | `policy_import.${'opened' | 'started' | 'closed' | 'file_accepted' | 'file_skipped' | 'file_replaced'}`
   | `framework.${'imported' | 'removed'}`

@@ -214,6 +214,8 @@ const TELLINGS: Partial<Record<string, Telling>> = {
   'report.nudged': 'nudged the people of a report',
   'ledger.reconciled': tellReconciled,
   'installation.brand_changed': 'changed the name, colour or logo that readers see',
+  'installation.code_pattern_changed': ({ after }) => say`changed the pattern of protocol codes${aside(after.pattern)}`,
+  'installation.codes_given': 'gave protocol codes to the policies that had none',
   'installation.setup_link_issued': 'issued a setup link',
   'installation.set_up': 'set up %',
   'installation.pack_exported': ({ after }) =>

@@ -81,8 +81,10 @@ export async function applyPolicyEntry(
     settings[field] = undefined;
   }
   const linkedAs = revision ? undefined : pathsOfEntry(entry, key, stored);
+  const filedUnder = entry.category ?? options.category;
   const { id: policyId } =
-    stored ?? (await createPolicy(context, { key, organizationId: organization.id, ...settings, linkedAs }));
+    stored ??
+    (await createPolicy(context, { key, organizationId: organization.id, ...settings, linkedAs, filedUnder }));
   if (stored && linkedAs) await changePolicy(context, { policyId, settings: { linkedAs } });
   const record = await loadPolicyRecord(context.store.read, policyId);
   const publish = entry.status === 'draft' ? undefined : options.publish;

@@ -82,6 +82,8 @@ export async function draftVersion(outside: Context, draft: Draft): Promise<Vers
       approvedAt: null,
       dueDate: null,
       extra: draft.extra ?? {},
+      fields: null,
+      placedValues: null,
       sourceHash: sourceHashOf(content),
       effectiveDate: draft.effectiveDate ?? null,
       effectiveAt: null,

@@ -1,3 +1,5 @@
+import { nameKey } from '../files/names.ts';
+
 /**
  * What other tools call a front matter field, with Ackord's own name first. Where a file has several, the earliest
  * here counts. Names match by `nameKey`, so `review-date`, `review_date` and `Review Date` are one.
@@ -31,3 +33,13 @@ export const REVISION_FIELD_NAMES = {
   comment: ['comment', 'summary', 'description', 'change', 'changes', 'note'],
   author: ['author', 'by'],
 } satisfies Record<string, string[]>;
+
+/** The front matter that goes by no name of another tool's. */
+const OWN_NAMES = `description language kind type status category classification parent citations controls satisfies
+  organization organisation school applies_to audience audiences targeting required binding guardian_mode
+  guardian_signers guardian_may_sign due_days renew renewal reminders first_approved change_summary files attachments
+  clauses typed_name quiz pass_mark aliases permalink`.split(/\s+/);
+
+/** Whether front matter of this name means something to Ackord, so that a custom field cannot have it. */
+export const isFrontMatterName = (name: string): boolean =>
+  [...Object.values(FIELD_NAMES).flat(), ...OWN_NAMES].some((each) => nameKey(each) === nameKey(name));

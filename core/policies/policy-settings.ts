@@ -9,7 +9,7 @@ import type { Policy, PolicyRecord } from './policy-record.ts';
 /** What says who a policy applies to and who signs, as opposed to what it says. */
 export type PolicySettings = Omit<
   Policy,
-  'id' | 'key' | 'organizationId' | 'revision' | 'createdAt' | 'reviewState' | 'reviewRemindAt'
+  'id' | 'key' | 'organizationId' | 'protocolCode' | 'revision' | 'createdAt' | 'reviewState' | 'reviewRemindAt'
 >;
 
 /** Who a policy asks, and how. */

@@ -11,6 +11,7 @@ import { defineControls } from './controls.ts';
 import { defineDelivery } from './delivery.ts';
 import { defineDestinations } from './destinations.ts';
 import { defineDirectories } from './directories.ts';
+import { defineDocumentTypes } from './document-types.ts';
 import { defineDraftHistory } from './draft-history.ts';
 import { defineFactors } from './factors.ts';
 import { defineImports } from './imports.ts';
@@ -32,6 +33,7 @@ export function defineTables(kit: Kit) {
   return {
     ...people,
     ...policies,
+    ...defineDocumentTypes(kit),
     ...defineOrigins(kit, policies),
     ...defineCommits(kit, policies),
     ...defineDraftHistory(kit, people, policies),

@@ -1,4 +1,5 @@
 import type { Kit } from '../kit.ts';
+import type { FieldValue, StoredValues } from './document-types.ts';
 import type { Audience, definePeople, ReminderPlan } from './people.ts';
 
 export const POLICY_KINDS = ['acknowledgement', 'consent', 'information'] as const;
@@ -94,6 +95,8 @@ export function definePolicies(
         .references(() => units.id),
       schoolId: text().references(() => units.id),
       type: text().notNull(),
+      /** Given once. Null only between the upgrade that brought codes and the next start. */
+      protocolCode: text(),
       /** That of the version last published. Roles and approval routes go by it, so a draft cannot slip out of their reach. */
       category: text().notNull(),
       classification: text<Classification>().notNull(),
@@ -129,7 +132,7 @@ export function definePolicies(
       revision: integer().notNull(),
       createdAt: instant().notNull(),
     },
-    (t) => [uniqueIndex('policies_key').on(t.key, t.organizationId)],
+    (t) => [uniqueIndex('policies_key').on(t.key, t.organizationId), uniqueIndex('policies_code').on(t.protocolCode)],
   );
 
   const policyPeople = table(
@@ -191,6 +194,10 @@ export function definePolicies(
       approvedAt: instant(),
       /** Front matter that Ackord has no use for, as it came. */
       extra: json<Record<string, unknown>>().notNull(),
+      /** The values of its type's custom fields. Null for none. */
+      fields: json<StoredValues>(),
+      /** What the author's fields in its texts stood for when it was sent for approval, or published. */
+      placedValues: json<Record<string, FieldValue | null>>(),
       sourceHash: text().notNull(),
       effectiveDate: text(),
       effectiveAt: instant(),
@@ -231,6 +238,8 @@ export function definePolicies(
       contentHash: text().notNull(),
       // Last, so that SQLite reads the columns above without paging through a long text.
       markdown: text().notNull(),
+      /** Where publication filled in fields: the text as it was written, with its tokens. */
+      source: text(),
     },
     (t) => [primaryKey({ columns: [t.versionId, t.language] })],
   );

@@ -21,6 +21,7 @@ import { consoleRoutes } from './routes/console.ts';
 import { controlRoutes } from './routes/controls.ts';
 import { deliveryRoutes } from './routes/delivery.ts';
 import { directoryRoutes } from './routes/directories.ts';
+import { documentTypeRoutes } from './routes/document-types.ts';
 import { draftRoutes } from './routes/drafts.ts';
 import { evidenceFileRoutes } from './routes/evidence-files.ts';
 import { factorRoutes } from './routes/factors.ts';
@@ -103,6 +104,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/library-imports', libraryImportRoutes);
   app.route('/api/v1/library-imports', libraryImportItemRoutes);
   app.route('/api/v1/categories', categoryRoutes);
+  app.route('/api/v1/document-types', documentTypeRoutes);
   app.route('/api/v1/brand', brandRoutes);
   app.route('/api/v1', oidcRoutes);
   app.route('/api/v1/sign-in-settings', signInSettingsRoutes);

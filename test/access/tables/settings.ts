@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { grantRole } from '../../../core/access/roles.ts';
-import { ADMINS, ANY_ADMIN, CALLERS, OUTSIDERS, ROLE_HOLDERS } from '../scene.ts';
+import { ADMINS, ANY_ADMIN, CALLERS, CONSOLE_USERS, OUTSIDERS, ROLE_HOLDERS } from '../scene.ts';
 
 const ANY_ROLE = [...ROLE_HOLDERS, ...OUTSIDERS];
 const ina = (request) => () => ({ params: { person: 'ina' }, ...request });
@@ -51,6 +51,17 @@ export default {
     call: () => ({ params: { kind: 'school', code: 'inside-school' }, body: { timeZone: 'Europe/Lisbon' } }),
   },
   'POST /categories': { allowed: ['system-admin'], call: () => ({ body: { name: 'Transport' } }) },
+  'GET /document-types': { allowed: CONSOLE_USERS },
+  'POST /document-types': { allowed: ['system-admin'], call: () => ({ body: { name: 'Checklist' } }) },
+  'DELETE /document-types/{key}': { allowed: ['system-admin'], call: () => ({ params: { key: 'checklist' } }) },
+  'PUT /document-types/code-pattern': {
+    allowed: ['system-admin'],
+    call: () => ({ body: { codePattern: '{type}-{sequence:3}' } }),
+  },
+  'PUT /document-types/category-code': {
+    allowed: ['system-admin'],
+    call: () => ({ body: { category: 'Finance', code: 'FI' } }),
+  },
   'GET /brand': { allowed: CALLERS, isPlain: true },
   'PUT /brand': { allowed: ['system-admin'], call: () => ({ body: { name: 'The Group', colour: '#123456' } }) },
   'PUT /brand/logo': { allowed: ['system-admin'], call: () => ({ body: readFileSync('web/ui/public/icon-192.png') }) },

@@ -1,0 +1,28 @@
+import type { CustomField } from '../../db/schema/document-types.ts';
+
+export type BuiltInField = Pick<CustomField, 'key' | 'label' | 'type'>;
+
+/** Ackord works these out, and nothing stores what an author says of them. */
+export const SYSTEM_FIELDS = [
+  { key: 'protocol_code', label: 'Protocol code', type: 'text' },
+  { key: 'version', label: 'Version', type: 'text' },
+  { key: 'approval_date', label: 'Approval date', type: 'date' },
+  { key: 'publication_date', label: 'Publication date', type: 'date' },
+] as const satisfies BuiltInField[];
+
+/** Every type has these. The effective date is kept with the version, and the others are the policy's settings. */
+export const STANDARD_FIELDS = [
+  { key: 'owner', label: 'Owner', type: 'person' },
+  { key: 'effective_date', label: 'Effective date', type: 'date' },
+  { key: 'departments', label: 'Departments', type: 'choices' },
+  { key: 'review_cadence', label: 'Review cadence', type: 'number' },
+  { key: 'tags', label: 'Tags', type: 'choices' },
+] as const satisfies BuiltInField[];
+
+export type BuiltInKey = (typeof SYSTEM_FIELDS | typeof STANDARD_FIELDS)[number]['key'];
+
+const bare = (name: string) => name.toLowerCase().replace(/[^a-z0-9]/g, '');
+
+/** The field that a name means, however it is spaced or capitalized. */
+export const fieldNamed = <Field extends BuiltInField>(fields: readonly Field[], name: string): Field | undefined =>
+  fields.find(({ key }) => bare(key) === bare(name));

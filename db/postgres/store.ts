@@ -9,6 +9,7 @@ import { buildersOf, type OpenStore, type Transaction } from '../store.ts';
 import { postgresKit } from './kit.ts';
 import { migratePostgres } from './migrate.ts';
 import { reusePlans } from './reuse-plans.ts';
+import { createReceiver, notifying } from './signals.ts';
 
 const tables = defineTables(postgresKit);
 
@@ -26,7 +27,8 @@ export async function openPostgresStore(url: string): Promise<OpenStore> {
   // Two pools, so that writers queueing for a lock never keep readers waiting.
   const readers = createPool(url);
   const writers = createPool(url);
-  const close = async () => void (await Promise.all([readers.end(), writers.end()]));
+  const receiver = createReceiver(url);
+  const close = async () => void (await Promise.all([readers.end(), writers.end(), receiver.close()]));
   try {
     await migratePostgres(writers);
   } catch (error) {
@@ -34,10 +36,12 @@ export async function openPostgresStore(url: string): Promise<OpenStore> {
     throw error;
   }
 
-  const writes = drizzleOver(writers);
+  const [reads, writes] = [drizzleOver(readers), drizzleOver(writers)];
   return {
-    read: portable(drizzleOver(readers)),
+    read: portable(reads),
     write: (work) => writes.transaction((tx) => work(asTransaction(tx))),
+    signal: async (topic, payload) => void (await reads.execute(notifying(topic, payload))),
+    listen: receiver.listen,
     close,
   };
 }
@@ -70,6 +74,7 @@ function asTransaction(tx: Connection): Transaction {
   return {
     ...portable(tx),
     execute: async (statement) => void (await tx.execute(statement)),
+    signal: async (topic, payload) => void (await tx.execute(notifying(topic, payload))),
     async lock(name, mode = 'exclusive') {
       const take = sql.raw(mode === 'shared' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock');
       await tx.execute(sql`select ${take}(hashtextextended(${name}, 0))`);

@@ -17,6 +17,7 @@ import { defineFactors } from './factors.ts';
 import { defineImports } from './imports.ts';
 import { defineLedger } from './ledger.ts';
 import { defineLibraryImports } from './library-imports.ts';
+import { defineLiveDrafts } from './live-drafts.ts';
 import { defineOidc } from './oidc.ts';
 import { defineOrigins } from './origins.ts';
 import { definePaper } from './paper.ts';
@@ -36,6 +37,7 @@ export function defineTables(kit: Kit) {
     ...defineDocumentTypes(kit),
     ...defineOrigins(kit, policies),
     ...defineCommits(kit, policies),
+    ...defineLiveDrafts(kit, people, policies),
     ...defineDraftHistory(kit, people, policies),
     ...defineLedger(kit, people, policies),
     ...defineWaivers(kit, people, policies),

@@ -5,6 +5,7 @@ import { type AsyncRemoteCallback, SQLiteRemoteSession, SqliteRemoteDatabase } f
 import { sqliteKit } from '../kit.ts';
 import { joinColumns, renderQuery } from '../render-query.ts';
 import { defineTables } from '../schema/index.ts';
+import { createListeners } from '../signals.ts';
 import { buildersOf, type OpenStore, type Transaction } from '../store.ts';
 import { migrateSqlite } from './migrate.ts';
 import { scrubSqlite } from './scrub.ts';
@@ -44,7 +45,8 @@ export function openSqliteStore(file: string): OpenStore {
 
   const prepare = preparerFor(writer);
   const writes = drizzleOver(prepare);
-  const tx: Transaction = {
+  const listeners = createListeners();
+  const tx: Omit<Transaction, 'signal'> = {
     ...buildersOf(writes),
     dialect: 'sqlite',
     tables,
@@ -60,7 +62,15 @@ export function openSqliteStore(file: string): OpenStore {
 
   return {
     read: { ...buildersOf(drizzleOver(preparerFor(reader))), dialect: 'sqlite', tables },
-    write: (work) => queue.enqueue(() => work(tx)),
+    async write(work) {
+      const signals: [string, string][] = [];
+      const signal = async (topic: string, payload = '') => void signals.push([topic, payload]);
+      const result = await queue.enqueue(() => work({ ...tx, signal }));
+      for (const [topic, payload] of signals) listeners.tell(topic, payload);
+      return result;
+    },
+    signal: async (topic, payload = '') => listeners.tell(topic, payload),
+    listen: listeners.add,
     scrub: (options) => scrubSqlite(file, options),
     async close() {
       await queue.idle();

@@ -21,7 +21,7 @@ const ALLOWED_HTML: string[] = [
 const MAX_MARKS_PER_PARAGRAPH = 5000;
 
 /** Any other tag, be it `<script>` or `<insert name here>`, is shown as the text it is rather than dropped. */
-function showUnknownTagsAsText() {
+export function showUnknownTagsAsText() {
   return (tree: MarkdownRoot) =>
     visit(tree, 'html', (node) => {
       node.value = node.value.replace(/<!--[\s\S]*?-->|<(\/?([a-z][^\s/>]*)|[!?/])/gi, (whole, rest, name) =>
@@ -46,9 +46,12 @@ const processor = unified()
   });
 
 /** Markdown as sanitized HTML. Positions refer to the Markdown's lines. */
-export function parseMarkdown(markdown: string): HtmlRoot {
+export const parseMarkdown = (markdown: string): HtmlRoot => readMarkdown(markdown, (tree) => processor.runSync(tree));
+
+/** Gives the syntax tree to `read`, and refuses a text that is too deep for either. */
+export function readMarkdown<Result>(markdown: string, read: (tree: MarkdownRoot) => Result): Result {
   try {
-    return processor.runSync(parseDialect(markdown, parseCommonMark));
+    return read(parseDialect(markdown, parseCommonMark));
   } catch (error) {
     if (error instanceof RangeError) throw tooIntricate('The text is nested too deeply.');
     throw error;

@@ -3,11 +3,14 @@ export type Style = 'strong' | 'em' | 'del' | 'u' | 'ins' | 'mark' | 'sub' | 'su
 export type Leaf =
   | { kind: 'text' | 'code'; text: string }
   | { kind: 'break' }
-  | { kind: 'image'; src: string; alt: string }
-  | { kind: 'note'; label: number }
-  | { kind: 'anchor'; id: string };
+  | { kind: 'image'; src: string; alt: string; title?: string }
+  | { kind: 'note'; label: number | string }
+  | { kind: 'anchor'; id: string }
+  /** Written as it is given, within Markdown and within HTML. */
+  | { kind: 'verbatim'; markdown: string; html: string };
 
-export type Inline = Leaf | { kind: Style; children: Inline[] } | { kind: 'link'; href: string; children: Inline[] };
+export type Inline =
+  Leaf | { kind: Style; children: Inline[] } | { kind: 'link'; href: string; title?: string; children: Inline[] };
 
 export interface Cell {
   blocks: Block[];
@@ -20,6 +23,10 @@ export interface Cell {
 export interface Table {
   kind: 'table';
   rows: Cell[][];
+  caption?: Inline[];
+  /** Which of `thead`, `tbody` and `tfoot` each row is in. Without it, the leading header rows are the head. */
+  parts?: string[];
+  needsHtml?: boolean;
 }
 
 export interface List {
@@ -30,6 +37,9 @@ export interface List {
   delimiter?: ')' | '()';
   start: number;
   items: Block[][];
+  /** Whether items are spaced as paragraphs are. Without it, they are where any holds more than a line and a list. */
+  isLoose?: boolean;
+  needsHtml?: boolean;
 }
 
 /** A text with only what Markdown can say, and one way to say each thing. */
@@ -37,7 +47,9 @@ export type Block =
   | { kind: 'paragraph'; inlines: Inline[] }
   | { kind: 'heading'; level: number; inlines: Inline[] }
   | { kind: 'quote'; blocks: Block[] }
-  | { kind: 'preformatted'; text: string }
+  | { kind: 'preformatted'; text: string; language?: string }
   | { kind: 'rule' }
+  | { kind: 'comment'; text: string }
+  | { kind: 'group'; tag: string; blocks: Block[] }
   | List
   | Table;

@@ -9,7 +9,8 @@ export interface TextPlace {
 }
 
 const SUSPECT = /[\\`[\]<&!(]|\*+|_+|~+/g;
-const BLOCK_OPENING = /^(?:#+(?=\s|$)|>|[-+*:](?=\s|$)|[-=|:+][-=|:+ ]*$|[_*][_* ]{2,}$|\[[ xX]\]|\[(?=.*\]:))/;
+const BLOCK_OPENING =
+  /^(?:#+(?=\s|$)|>|[-+*:](?=\s|$)|[-=|:+][-=|:+ ]*$|[_*][_* ]{2,}$|\[[ xX]\]|\[(?=.*\]:)|\\(?:pagebreak|newpage|clearpage)\s*$)/;
 
 const isSpace = (character: string) => /\s/.test(character);
 const escaped = (marks: string) => marks.replace(/./g, '\\$&');

@@ -1,4 +1,4 @@
-import type { Block, Cell, Inline, List, Table } from './blocks.ts';
+import type { Block, Cell, Inline, Table } from './blocks.ts';
 import { escapeHtml, quoteAttribute } from './escape-text.ts';
 
 type WriteMarkdown = (blocks: Block[]) => string;
@@ -6,12 +6,15 @@ type WriteMarkdown = (blocks: Block[]) => string;
 const tag = (name: string, content: string, attributes = '') => `<${name}${attributes}>${content}</${name}>`;
 const attribute = (name: string, value: unknown, usual?: unknown) => (value === usual ? '' : ` ${name}="${value}"`);
 
-/** For a table or list that Markdown has no form for. A row or an item takes a line. */
-export function writeHtml(outermost: Table | List, writeMarkdown: WriteMarkdown): string {
+const titled = (title?: string) => (title ? ` title=${quoteAttribute(title)}` : '');
+
+/** For a block that Markdown has no form for. A row or an item takes a line. */
+export function writeHtml(outermost: Block, writeMarkdown: WriteMarkdown): string {
   /** Notes are read only in Markdown, which blank lines bring back within HTML. */
-  function contentOf(blocks: Block[]): string {
+  function contentOf(blocks: Block[], isLoose = false): string {
     if (blocks.some(mentionsNote)) return `\n\n${writeMarkdown(blocks)}\n\n`;
-    const isTight = blocks.every(({ kind }, index) => kind === (index === 0 ? 'paragraph' : 'list'));
+    const shown = blocks.filter(({ kind }) => kind !== 'comment');
+    const isTight = !isLoose && shown.every(({ kind }, index) => kind === (index === 0 ? 'paragraph' : 'list'));
     return blocks.map((each) => (isTight && each.kind === 'paragraph' ? inlines(each.inlines) : block(each))).join('');
   }
 
@@ -24,20 +27,34 @@ export function writeHtml(outermost: Table | List, writeMarkdown: WriteMarkdown)
         return tag(`h${each.level}`, inlines(each.inlines));
       case 'quote':
         return tag('blockquote', contentOf(each.blocks));
-      case 'preformatted':
-        return tag('pre', escapeHtml(each.text).replaceAll('\n', '&#10;'));
+      case 'preformatted': {
+        const text = escapeHtml(each.text).replaceAll('\n', '&#10;');
+        if (each.language === undefined) return tag('pre', text);
+        const language = each.language && ` class=${quoteAttribute(`language-${each.language}`)}`;
+        return tag('pre', tag('code', text && `${text}&#10;`, language));
+      }
+      case 'comment':
+        return each.text.trim() && `<!--${each.text.replace(/\s*\n\s*/g, ' ')}-->`;
+      case 'group': {
+        const isProse = between !== '' && each.tag !== 'dl' && each.blocks.length > 1;
+        return tag(each.tag, isProse ? `\n\n${writeMarkdown(each.blocks)}\n\n` : contentOf(each.blocks));
+      }
       case 'rule':
         return '<hr>';
       case 'list': {
-        const items = lines(each.items.map((item) => tag('li', contentOf(item))));
+        const items = lines(each.items.map((item) => tag('li', contentOf(item, each.isLoose))));
         if (!each.numbering) return tag('ul', items);
         const counting = attribute('type', each.numbering, '1') + attribute('start', each.start, 1);
         return tag('ol', items, counting + attribute('data-delimiter', each.delimiter));
       }
       case 'table': {
         const rows = each.rows.map((row) => tag('tr', row.map(cell).join('')));
-        const head = rows.splice(0, headRowCount(each));
-        return tag('table', lines(head.length > 0 ? [tag('thead', lines(head)), ...rows] : rows));
+        const caption = each.caption ? [tag('caption', contentOf([{ kind: 'paragraph', inlines: each.caption }]))] : [];
+        const parts = partsOf(each).flatMap(({ name, count }) => {
+          const within = rows.splice(0, count);
+          return name === 'tbody' && !each.parts ? within : [tag(name, lines(within))];
+        });
+        return tag('table', lines([...caption, ...parts]));
       }
     }
   }
@@ -52,10 +69,22 @@ export function writeHtml(outermost: Table | List, writeMarkdown: WriteMarkdown)
   return block(outermost, '\n');
 }
 
+function partsOf({ rows, parts = usualParts(rows) }: Table): { name: string; count: number }[] {
+  const starts = parts.flatMap((name, index) => (name === parts[index - 1] ? [] : [{ name, index }]));
+  return starts.map(({ name, index }, at) => ({ name, count: (starts[at + 1]?.index ?? parts.length) - index }));
+}
+
+type Rows = Pick<Cell, 'isHeader' | 'rowSpan'>[][];
+
+export function usualParts(rows: Rows): string[] {
+  const count = headRowCount(rows);
+  return rows.map((_, index) => (index < count ? 'thead' : 'tbody'));
+}
+
 /** A cell cannot reach from a table's head into its body. */
-function headRowCount({ rows }: Table): number {
+function headRowCount(rows: Rows): number {
   const count = rows.findIndex((row) => row.some(({ isHeader }) => !isHeader));
-  const reachesBody = (row: Cell[], index: number) => row.some(({ rowSpan }) => index + rowSpan > count);
+  const reachesBody = (row: Rows[number], index: number) => row.some(({ rowSpan }) => index + rowSpan > count);
   return count > 0 && !rows.slice(0, count).some(reachesBody) ? count : 0;
 }
 
@@ -71,12 +100,14 @@ function inline(each: Inline): string {
       return '<br>';
     case 'anchor':
       return tag('a', '', ` id=${quoteAttribute(each.id)}`);
+    case 'verbatim':
+      return each.html;
     case 'note':
       throw new Error('A note can be mentioned only in Markdown.');
     case 'image':
-      return `<img src=${quoteAttribute(each.src)} alt=${quoteAttribute(each.alt)}>`;
+      return `<img src=${quoteAttribute(each.src)} alt=${quoteAttribute(each.alt)}${titled(each.title)}>`;
     case 'link':
-      return tag('a', inlines(each.children), ` href=${quoteAttribute(each.href)}`);
+      return tag('a', inlines(each.children), ` href=${quoteAttribute(each.href)}${titled(each.title)}`);
     default:
       return tag(each.kind, inlines(each.children));
   }

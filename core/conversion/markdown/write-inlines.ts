@@ -31,6 +31,7 @@ function write(inlines: Inline[], around: Surroundings): string {
 function openingOf(inline: Inline | undefined): string | undefined {
   if (!inline) return undefined;
   if (inline.kind === 'text') return inline.text[0];
+  if (inline.kind === 'verbatim') return inline.markdown[0];
   return inline.kind === 'link' || inline.kind === 'note' ? '[' : (DELIMITERS[inline.kind]?.[0] ?? '<');
 }
 
@@ -44,12 +45,15 @@ function writeInline(inline: Inline, around: Surroundings): string {
       return around.isOneLine ? '<br>' : '\\\n';
     case 'anchor':
       return `<a id=${quoteAttribute(inline.id)}></a>`;
+    case 'verbatim':
+      // At the start of a line, a comment or a lone tag would begin a block of HTML.
+      return around.before === '\n' && inline.markdown[0] === '<' ? `<span></span>${inline.markdown}` : inline.markdown;
     case 'note':
       return `[^${inline.label}]`;
     case 'image':
-      return `![${escapeText(inline.alt, { before: '[', after: ']', isInLink: true })}](${destination(inline.src)})`;
+      return `![${escapeText(inline.alt, { before: '[', after: ']', isInLink: true })}](${destination(inline.src, inline.title)})`;
     case 'link':
-      return writeLink(inline.href, inline.children, around);
+      return writeLink(inline, around);
     default:
       return writeSpan(inline.kind, inline.children, around);
   }
@@ -62,16 +66,17 @@ function writeCode(text: string, around: Surroundings): string {
   return `\`${text}\``;
 }
 
-const destination = (address: string) =>
-  address.replace(/[\s\p{Cc}<>\\|`]/gu, encodeURIComponent).replace(/[()]|&(?=#?\w+;)/g, '\\$&');
+const destination = (address: string, title?: string) =>
+  address.replace(/[\s\p{Cc}<>\\|`]/gu, encodeURIComponent).replace(/[()]|&(?=#?\w+;)/g, '\\$&') +
+  (title ? ` "${title.replace(/["&\\`\n]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"` : '');
 
-function writeLink(href: string, children: Inline[], around: Surroundings): string {
+function writeLink({ href, title, children }: Inline & { kind: 'link' }, around: Surroundings): string {
   const [only, second] = children;
-  const words = only?.kind === 'text' && !second ? only.text : '';
+  const words = only?.kind === 'text' && !second && !title ? only.text : '';
   if (href === words && /^https?:\/\/[^\s<>|\\]+$/.test(words)) return `<${words}>`;
   if (href === `mailto:${words}` && /^\w[\w.+-]*@[a-z\d]+(?:[.-][a-z\d]+)+$/i.test(words)) return `<${words}>`;
   const label = write(children, { ...around, before: '[', after: ']', isInLink: true });
-  return `[${label.replace(/^\^/, '\\^')}](${destination(href)})`;
+  return `[${label.replace(/^\^/, '\\^')}](${destination(href, title)})`;
 }
 
 function writeSpan(kind: Inline['kind'], children: Inline[], around: Surroundings): string {

@@ -27,7 +27,7 @@ interface Item {
 
 const MARGIN = { content: 0, rewritten: 0 };
 const CODE_INDENT = 4;
-const PAGE_BREAK = /^\\(pagebreak|newpage|clearpage)\s*$/;
+export const PAGE_BREAK = /^\\(pagebreak|newpage|clearpage)\s*$/;
 /** Under a pipe table's header, as Emacs draws it. */
 const CROSSED_RULE = /^\|[-:]+(\+[-:]+)+\|\s*$/;
 const ENDS_PARAGRAPH = /^(#{1,6}(\s|$)|[-=*_][-=*_\s]*$)/;

@@ -1,0 +1,22 @@
+import type { Node } from '@tiptap/pm/model';
+import { labelOf } from './to-inlines.ts';
+
+const known = new WeakMap<Node, string[]>();
+
+/** The labels of the notes that a block refers to. */
+export function labelsIn(block: Node): string[] {
+  const cached = known.get(block);
+  if (cached) return cached;
+  const labels: string[] = [];
+  block.descendants((node) => {
+    if (node.type.name === 'footnoteReference') labels.push(labelOf(node));
+  });
+  known.set(block, labels);
+  return labels;
+}
+
+/** Without a note, even an empty one, readers would see a reference as `[^label]`. */
+export function missingNotes(blocks: readonly Node[]): string[] {
+  const defined = new Set(blocks.filter(({ type }) => type.name === 'footnote').map(labelOf));
+  return [...new Set(blocks.flatMap(labelsIn))].filter((label) => !defined.has(label));
+}

@@ -1,0 +1,119 @@
+import type { Node } from '@tiptap/pm/model';
+import type { Block, Cell, Inline, List, Table } from '../../conversion/markdown/blocks.ts';
+import { CONTAINER_TAG } from '../schema/own-nodes.ts';
+import { commentOf, type Setting, toInlines, verbatim } from './to-inlines.ts';
+
+const NUMBERINGS = ['a', 'A', 'i', 'I'] as const;
+const NOTHING: Block = { kind: 'comment', text: ' ' };
+
+const wholeNumber = (given: unknown, least: number, most: number) =>
+  Number.isInteger(given) ? Math.min(Math.max(Number(given), least), most) : 1;
+
+export const isCaptionOf = (caption: Node | undefined, table: Node | undefined): boolean =>
+  caption?.type.name === 'tableCaption' && table?.type.name === 'table';
+
+/** The editor's blocks as those of the Markdown writer. An empty paragraph is only a place to type, and is left out. */
+export function toBlocks(nodes: readonly Node[], setting: Setting): Block[] {
+  return nodes.flatMap((node, index): Block[] => {
+    const { type, attrs, children } = node;
+    switch (type.name) {
+      case 'heading':
+        return [{ kind: 'heading', level: wholeNumber(attrs.level, 1, 6), inlines: toInlines(node, setting) }];
+      case 'blockquote':
+        return [{ kind: 'quote', blocks: toBlocks(children, setting) }];
+      case 'codeBlock': {
+        const text = node.textContent.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '');
+        return [{ kind: 'preformatted', text, language: String(attrs.language ?? '').replace(/[\s`\\&]/g, '') }];
+      }
+      case 'horizontalRule':
+        return [{ kind: 'rule' }];
+      case 'hiddenBlock':
+        return [{ kind: 'comment', text: commentOf(node) }];
+      case 'container':
+        return [
+          {
+            kind: 'group',
+            tag: CONTAINER_TAG.test(attrs.tag) ? attrs.tag : 'div',
+            blocks: toBlocks(children, setting),
+          },
+        ];
+      case 'bulletList':
+      case 'orderedList':
+        return [toList(node, setting)];
+      case 'table': {
+        const before = nodes[index - 1];
+        return [toTable(node, before && isCaptionOf(before, node) ? toInlines(before, setting) : [], setting)];
+      }
+      default: {
+        const inlines = isCaptionOf(node, nodes[index + 1]) ? [] : toInlines(node, setting);
+        return inlines.length > 0 ? [{ kind: 'paragraph', inlines }] : [];
+      }
+    }
+  });
+}
+
+function toList({ type, attrs, children }: Node, setting: Setting): List {
+  const numbering = type.name === 'bulletList' ? null : (NUMBERINGS.find((each) => each === attrs.type) ?? '1');
+  const delimiter = attrs.delimiter === ')' || attrs.delimiter === '()' ? attrs.delimiter : undefined;
+  const items = children.map((item) => toItem(item, setting));
+  const [only, second] = items;
+  // A list is loose by a blank line within it, so one of a single paragraph needs something to follow that line.
+  if (attrs.loose && !second && only?.length === 1 && only[0]?.kind === 'paragraph') only.push(NOTHING);
+  // In a note, an indented letter is not read as a clause.
+  const needsHtml = setting.isInNote && numbering !== null && (numbering !== '1' || delimiter !== undefined);
+  const start = wholeNumber(attrs.start, -1e8, 1e9 - 1);
+  return { kind: 'list', numbering, delimiter, start, items, isLoose: attrs.loose === true, needsHtml };
+}
+
+function toItem({ attrs: { checked }, children }: Node, setting: Setting): Block[] {
+  const blocks = toBlocks(children, setting);
+  const [first] = blocks;
+  const box = checked ? '☑' : '☐';
+  if (typeof checked !== 'boolean')
+    return first?.kind === 'paragraph' || first?.kind === 'heading' ? blocks : [NOTHING, ...blocks];
+  if (first?.kind !== 'paragraph') return [{ kind: 'paragraph', inlines: [{ kind: 'text', text: box }] }, ...blocks];
+  return blocks.with(0, { ...first, inlines: [verbatim(checked ? '[x] ' : '[ ] ', `${box} `), ...first.inlines] });
+}
+
+function toTable({ children }: Node, caption: Inline[], setting: Setting): Table {
+  const rows = children.map((row) => {
+    const cells = row.children.map((cell) => toCell(cell, setting));
+    const isNeeded = ({ blocks, colSpan, rowSpan }: Cell, index: number) =>
+      !row.child(index).attrs.filler || blocks.length > 0 || colSpan * rowSpan > 1;
+    return cells.slice(0, cells.findLastIndex(isNeeded) + 1);
+  });
+  // Markdown aligns only whole columns.
+  const needsHtml =
+    !rows[0]?.[0] || rows.some((row) => row.some(({ align }, column) => align !== rows[0]?.[column]?.align));
+  return {
+    kind: 'table',
+    rows,
+    caption: caption.length > 0 ? caption : undefined,
+    parts: partsOf(children, rows),
+    needsHtml,
+  };
+}
+
+function toCell({ type, attrs, children }: Node, setting: Setting): Cell {
+  return {
+    blocks: toBlocks(children, setting),
+    isHeader: type.name === 'tableHeader',
+    colSpan: wholeNumber(attrs.colspan, 1, 1000),
+    rowSpan: wholeNumber(attrs.rowspan, 1, 65_534),
+    align: attrs.align === 'center' || attrs.align === 'right' ? attrs.align : undefined,
+  };
+}
+
+/** A new row joins the part of the row above. Parts are given up if a merged cell has come to reach across them. */
+function partsOf(nodes: readonly Node[], rows: Cell[][]): string[] | undefined {
+  const given = nodes.map(({ attrs }) => (/^t(head|body|foot)$/.test(attrs.part) ? String(attrs.part) : undefined));
+  let current = given.find(Boolean);
+  if (!current) return undefined;
+  const parts = given.map((part) => {
+    current = part ?? current;
+    return String(current);
+  });
+  const isWithin = (row: Cell[], index: number) =>
+    row.every(({ rowSpan }) => parts.slice(index, index + rowSpan).every((part) => part === parts[index]));
+  return rows.every(isWithin) ? parts : undefined;
+}

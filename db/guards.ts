@@ -33,6 +33,15 @@ export const GUARDS: Guard[] = [
   },
   ...frozen('withdrawals', 'A withdrawal cannot be changed'),
   ...frozen('approval_decisions', DECIDED),
+  // Its note is left open to erasure.
+  {
+    table: 'template_versions',
+    operation: 'update',
+    when: `new.template_id <> old.template_id or new.number <> old.number or new.markdown <> old.markdown
+      or new.required_sections <> old.required_sections or new.required_fields <> old.required_fields`,
+    message: 'A version of a template cannot be changed',
+  },
+  { table: 'template_versions', operation: 'delete', message: 'A version of a template cannot be deleted' },
   ...frozen('files', 'A file cannot be changed'),
   ...frozen('acknowledgements', ACKNOWLEDGED),
   ...frozen('audit_events', AUDITED),

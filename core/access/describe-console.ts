@@ -38,7 +38,7 @@ export async function describeConsole(context: Context): Promise<ConsoleFrame> {
   const mayCreateIn = (organizationId: string) =>
     categories.some((category) => viewer.may('manage', anyPolicyIn(organizationId, category)));
   return {
-    hasSchools: units.all.some(({ kind }) => kind === 'school') || (await hasFamilies(db)),
+    hasSchools: await hasSchools(db),
     organizations: units.all
       .filter(({ id, kind }) => kind === 'organization' && mayCreateIn(id))
       .sort((a, b) => units.lineage(a.id).length - units.lineage(b.id).length || a.name.localeCompare(b.name))
@@ -57,7 +57,8 @@ export async function describeConsole(context: Context): Promise<ConsoleFrame> {
   };
 }
 
-async function hasFamilies(db: Reader): Promise<boolean> {
+export async function hasSchools(db: Reader): Promise<boolean> {
+  if ((await loadUnitTree(db)).all.some(({ kind }) => kind === 'school')) return true;
   const { id, audience } = db.tables.memberships;
   const found = await db
     .select({ id })

@@ -1,4 +1,5 @@
 import type { Reader } from '../../db/store.ts';
+import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { conflict } from '../errors.ts';
 import { namesOf } from '../people/person-names.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
@@ -7,9 +8,11 @@ import { listOf } from '../text.ts';
 import { loadChangeRequests } from './rounds.ts';
 
 /** What a draft lacks before anyone is asked to judge it. */
-export async function gapsIn(db: Reader, { lastPublished }: PolicyRecord, draft: Version): Promise<string[]> {
+export async function gapsIn(db: Reader, record: PolicyRecord, draft: Version): Promise<string[]> {
+  const { lastPublished } = record;
   const { markdown, files } = await loadPolicyText(db, draft.id);
   const gaps = markdown.trim() === '' && files.length === 0 ? ['It has no text yet.'] : [];
+  gaps.push(...(await templateGapsIn(db, record, draft)));
   if (draft.baseId !== (lastPublished?.id ?? null))
     return [...gaps, 'The version that it amends has been withdrawn. Check it and save it again.'];
   const missing = [

@@ -1,4 +1,5 @@
 import type { Context } from '../context.ts';
+import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { conflict, invalid } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
 import { readLimitedText, readWebAddress } from '../files/read-values.ts';
@@ -20,7 +21,8 @@ export interface ApprovalElsewhere {
 
 /** Notes that the working version was approved outside Ackord. It takes the place of the route, and is no bypass. */
 export function recordApprovalElsewhere(outside: Context, request: VersionAddress & ApprovalElsewhere): Promise<void> {
-  return changeWorking(outside, request, 'manage', async (tx, context, { policy }, version) => {
+  return changeWorking(outside, request, 'manage', async (tx, context, record, version) => {
+    const { policy } = record;
     if (version.state === 'approved') throw conflict('already_approved', 'This version is approved already.');
     const by = request.by.map((name) => readLimitedText('by', cleanLine(name), 200)).filter(Boolean);
     if (by.length === 0) throw invalid('approver_needed', 'Say who approved it.', { field: 'by' });
@@ -30,7 +32,7 @@ export function recordApprovalElsewhere(outside: Context, request: VersionAddres
     const { date = dateAt(now, zone) } = request;
     if (date > dateAt(now, zone))
       throw invalid('date_to_come', 'The day of the approval has not come yet.', { field: 'date' });
-    requireUnblocked(await unresolvedIn(tx, policy.id));
+    requireUnblocked([...(await templateGapsIn(tx, record, version)), ...(await unresolvedIn(tx, policy.id))]);
 
     await endRound(tx, policy.id, now);
     // Noon, so that it reads as the same day from most other zones.

@@ -42,6 +42,8 @@ export type AuditAction =
   | `version.${'commit_recorded' | 'imported'}`
   | `version.${'written' | 'restored'}`
   | `approval_route.${'saved' | 'removed'}`
+  | `template.${'created' | 'adopted' | 'revised' | 'changed' | 'retired' | 'reinstated' | 'requirement_changed'}`
+  | 'policy.template_changed'
   | 'policy.file_uploaded'
   | 'policy.pdf_exported'
   | 'policy.word_exported'

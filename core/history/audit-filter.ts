@@ -15,7 +15,7 @@ import { findPolicyId } from './find-policy.ts';
 const KINDS = {
   policies: [
     ...['policy.%', 'version.drafted', 'version.discarded', 'version.published', 'version.withdrawn'],
-    ...['version.commit_recorded', 'version.imported'],
+    ...['version.commit_recorded', 'version.imported', 'template.%'],
   ],
   approvals: [
     ...['version.submitted', 'version.approv%', 'version.changes%', 'version.re%', 'version.escalated'],

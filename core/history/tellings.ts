@@ -201,6 +201,9 @@ const TELLINGS: Partial<Record<string, Telling>> = {
   'version.approved_elsewhere': 'recorded that % was approved elsewhere',
   'version.approval_restated': 'logged afresh who approved %',
   'version.approval_bypassed': 'bypassed approval for %',
+  'template.adopted': 'began to use %, which came with Ackord',
+  'template.requirement_changed': ({ after }) =>
+    say`changed whether a document type needs a template${aside(after.type)}`,
   'delivery.retried': 'retried messages that had failed',
   'google_sync.requested': 'asked for a sync with Google Workspace',
   'hr_webhook.turned_off': 'turned off %',

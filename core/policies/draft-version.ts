@@ -27,6 +27,8 @@ import { nextFreeLabel } from './version-labels.ts';
 export interface Draft {
   policyId: string;
   content: VersionContent;
+  /** It is a template's text, which its starter has had no hand in. */
+  isUnwritten?: boolean;
   label?: string | null;
   changeSummary?: string | null;
   effectiveDate?: CalendarDate | null;
@@ -77,7 +79,10 @@ export async function draftVersion(outside: Context, draft: Draft): Promise<Vers
       ticketUrl,
       size,
       // Whoever only starts an empty policy has written nothing, and may still approve it.
-      authorId: sequence === 1 && content.markdown === '' && content.files.length === 0 ? null : actorIdOf(context),
+      authorId:
+        sequence === 1 && (draft.isUnwritten || (content.markdown === '' && content.files.length === 0))
+          ? null
+          : actorIdOf(context),
       approvalBasis: null,
       approvedAt: null,
       dueDate: null,

@@ -2,9 +2,11 @@ import { and, eq, ne, or } from 'drizzle-orm';
 import { oneOf } from '../../db/sets.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import { announceToSubscribers } from '../announcements/subscriptions.ts';
+import { requireUnblocked } from '../approvals/blockers.ts';
 import { dropChangeRequests, endRound } from '../approvals/rounds.ts';
 import { briefStakeholders } from '../briefs/brief.ts';
 import type { Context } from '../context.ts';
+import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { forbidden } from '../errors.ts';
 import { audit, requireReason } from '../evidence/audit.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
@@ -48,6 +50,7 @@ export async function publishVersion(outside: Context, publication: Publication)
       if (!record.viewer.may('manage', policy))
         throw forbidden('not_approved', 'This version has not been approved. Send it for approval first.');
       requireReason(reason);
+      requireUnblocked(await templateGapsIn(tx, record, draft));
       const before = { state: draft.state };
       await audit(tx, context, { action: 'version.approval_bypassed', objectId: versionId, before, reason });
     }

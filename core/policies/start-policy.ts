@@ -3,6 +3,7 @@ import type { Classification, PolicyKind } from '../../db/schema/policies.ts';
 import type { Reader } from '../../db/store.ts';
 import { requireViewer } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import { startFromTemplate } from '../controlled-templates/start-from-template.ts';
 import { readLanguage } from '../files/read-values.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { findActivePerson, referenceTo } from '../people/find-person.ts';
@@ -27,20 +28,22 @@ export interface PolicyStart {
   audiences?: Audience[];
   classification?: Classification;
   owner?: string;
+  /** The id of one of the type's templates, or null for a blank text. */
+  template?: string | null;
 }
 
-/** Creates a policy with an empty first draft, and returns its id. */
+/** Creates a policy with a first draft that is its template's text or empty, and returns its id. */
 export async function startPolicy(outside: Context, start: PolicyStart): Promise<string> {
   await requireViewer(outside, 'manage');
   const { result } = await changeFacts(outside, async (tx, context) => {
-    const { audiences, classification, kind = 'acknowledgement' } = start;
+    const { audiences, classification } = start;
     const title = readTitle(start.title);
     const units = await loadUnitTree(tx);
     const category = await requireCategory(tx, start.category ?? DEFAULT_CATEGORY);
     const organization = start.organization
       ? units.require('organization', start.organization)
       : units.requireOnlyRoot();
-    const { id: policyId } = await createPolicy(context, {
+    const policy = await createPolicy(context, {
       key: await chooseKey(tx, start.key?.trim(), title, organization),
       organizationId: organization.id,
       schoolId: start.school ? units.require('school', start.school).id : null,
@@ -50,10 +53,22 @@ export async function startPolicy(outside: Context, start: PolicyStart): Promise
       audiences,
       classification,
     });
-    const language = readLanguage('language', start.language ?? 'en');
-    const text = { language, title, description: null, markdown: '', clauses: [], quiz: [], files: [] };
+    const policyId = policy.id;
+    const template = await startFromTemplate(tx, context, policy, start.template);
+    const kind = start.kind ?? template?.kind ?? 'acknowledgement';
+    const language = readLanguage('language', start.language ?? template?.language ?? 'en');
+    const text = {
+      language,
+      title,
+      description: null,
+      markdown: template?.markdown ?? '',
+      clauses: [],
+      quiz: [],
+      files: [],
+    };
     await draftVersion(context, {
       policyId,
+      isUnwritten: true,
       content: { ...text, category, kind, requiresTypedName: false, quizKey: null, translations: [] },
     });
     return policyId;

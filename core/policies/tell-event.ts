@@ -102,6 +102,10 @@ const TELLINGS: Partial<Record<string, (event: Event) => string>> = {
   'policy.reinstated': () => 'reinstated the policy',
   'policy.announced': () => 'announced it in chat',
   'policy.controls_changed': tellMapping,
+  'policy.template_changed': ({ after }) =>
+    after.name
+      ? `put it on version ${after.number} of the template ${quoted(String(after.name))}`
+      : 'took it off its template',
   'policy.evidence_restated': ({ after }) => `kept ${quoted(String(after.name))} as evidence through an erasure`,
   'policy.evidence_attached': ({ after }) => `attached ${quoted(String(after.name))} as evidence`,
   'policy.evidence_removed': ({ before }) => `removed the evidence ${quoted(String(before.name))}`,
@@ -136,6 +140,7 @@ export const tellEvent = (action: string, event: Event): string =>
 const BARE_TELLINGS: Partial<Record<string, string>> = {
   'policy.reviewed': 'reviewed it, and found no change needed',
   'policy.controls_changed': 'changed the controls that it covers',
+  'policy.template_changed': 'changed its template',
   'policy.evidence_restated': 'kept a file of evidence through an erasure',
   'policy.evidence_attached': 'attached a file of evidence',
   'policy.evidence_removed': 'removed a file of evidence',

@@ -57,6 +57,8 @@ function placesIn(db: Reader): Place[] {
     place(tables.passkeys, ['id'], ['name']),
     place(tables.policies, ['id'], ['owner', 'tags', 'citations', 'linkedAs'], { about: 'id' }),
     place(tables.providers, ['id'], ['lastFault']),
+    place(tables.templates, ['id'], ['name', 'description']),
+    place(tables.templateVersions, ['templateId', 'number'], ['note']),
     place(tables.waiverReasons, ['waiverId'], ['request', 'decision', 'ending'], { about: 'waiverId' }),
     place(tables.webhookEndpoints, ['id'], ['name']),
     place(versions, ['id'], ['changeSummary', 'reason', 'extra'], { about: 'id', only: isPastDraft }),

@@ -11,6 +11,9 @@ export type FaultCode =
   | 'added_heading'
   | 'heading_level'
   | 'heading_order'
+  | 'empty_section'
+  | 'note_left'
+  | 'blank_left'
   | 'missing_key_line'
   | 'added_key_line'
   | 'key_line_order'
@@ -26,6 +29,8 @@ export interface Fault {
   code: FaultCode;
   /** What is wrong, then how to mend it. */
   message: string;
+  /** The required section, the blank or the key that lacks its value. For a drafting note, the section that holds it. */
+  subject?: string;
 }
 
 export const fault = (line: number, code: FaultCode, message: string): Fault => ({ line, code, message });

@@ -69,7 +69,7 @@ export function checkValues(rules: FieldRule[], template: Header, document: Head
 
     if (isUnfilled(value)) {
       const remedy = choices ? `Use ${choices}.` : 'Fill it in.';
-      return isRequired ? [fault(line, 'missing_value', `${key} needs a value. ${remedy}`)] : [];
+      return isRequired ? [{ ...fault(line, 'missing_value', `${key} needs a value. ${remedy}`), subject: path }] : [];
     }
     if (kind && !kind.accepts(value))
       return [fault(line, 'wrong_type', `${key} holds ${described(value)}. Write ${kind.example}.`)];

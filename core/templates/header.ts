@@ -19,6 +19,7 @@ export const VERSION_KEY = 'x-trestle-template-version';
 export const TYPE_KEY = 'x-trestle-template-type';
 export const IGNORE_KEY = 'x-trestle-ignore';
 export const RULES_KEY = 'x-trestle-fields';
+export const SECTIONS_KEY = 'x-trestle-required-sections';
 
 export const FIRST_VERSION = '0.0.1';
 
@@ -49,6 +50,7 @@ export const itemsOf = (value: Value = ''): string[] =>
 export function ignoredBy(template: Header): (path: string) => boolean {
   const names = new Set(itemsOf(template.fields.get(IGNORE_KEY)?.value).map((name) => name.toLowerCase()));
   return (path) => {
+    if (names.has('*')) return true;
     const parts = path.toLowerCase().split('.');
     return names.has(parts.join('.')) || parts.some((part) => names.has(part) || part.startsWith('x-trestle-'));
   };

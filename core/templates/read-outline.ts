@@ -1,6 +1,8 @@
 export interface Line {
   line: number;
   text: string;
+  /** It is part of a block of code, which is why it has no text. */
+  isCode?: true;
 }
 
 export interface Section extends Line {
@@ -29,7 +31,8 @@ export function readOutline(lines: string[], start: number): Section[] {
     paragraph = [];
   }
 
-  for (const { line, text } of proseOf(lines, start)) {
+  for (const each of proseOf(lines, start)) {
+    const { line, text } = each;
     const [marker, hashes] = HASHES.exec(text) ?? [];
     const underline = UNDERLINE.exec(text);
     if (marker && hashes) open(line, hashes.length, text.slice(marker.length).replace(/(?:^|\s)#+$/, ''));
@@ -37,7 +40,7 @@ export function readOutline(lines: string[], start: number): Section[] {
       section.body.length -= paragraph.length;
       open(paragraph[0].line, underline[1] ? 1 : 2, paragraph.map((each) => each.text).join(' '));
     } else {
-      section.body.push({ line, text });
+      section.body.push(each);
       if (text === '' || RULE.test(text)) paragraph = [];
       else if (OTHER_BLOCK.test(text) || (paragraph?.length === 0 && /^( {4}|\t)/.test(text))) paragraph = undefined;
       else paragraph?.push({ line, text });
@@ -61,7 +64,7 @@ function* proseOf(lines: string[], start: number): Generator<Line> {
       endsCode = isInComment ? undefined : codeOpenedBy(source);
       if (!endsCode) ({ text, isInComment } = withoutComments(source, isInComment, index < lastCommentEnd));
     }
-    yield { line: index + 1, text: text.trimEnd() };
+    yield endsCode ? { line: index + 1, text, isCode: true } : { line: index + 1, text: text.trimEnd() };
   }
 }
 

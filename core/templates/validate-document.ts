@@ -1,9 +1,11 @@
 import { checkGovernedHeading, governedSections } from './check-governed-heading.ts';
 import { checkHeadings } from './check-headings.ts';
 import { checkKeys } from './check-keys.ts';
+import { checkSections, requiredSectionsOf } from './check-sections.ts';
 import { byLine, cited, type Fault, fault } from './fault.ts';
 import { checkValues, readRules } from './field-rules.ts';
-import { lineOf, VERSION_KEY, versionOf } from './header.ts';
+import { lineOf, SECTIONS_KEY, VERSION_KEY, versionOf } from './header.ts';
+import { sectionKeyOf } from './match-sections.ts';
 import type { Reading } from './read-markdown.ts';
 
 export interface Checks {
@@ -27,8 +29,11 @@ export function validateDocument(template: Reading, document: Reading, checks: C
   ]);
 }
 
-function checkBody({ sections: template }: Reading, { sections: document }: Reading, checks: Checks): Fault[] {
-  const faults = checks.headings ? checkHeadings(template, document) : [];
+function checkBody({ header, sections: template }: Reading, { sections: document }: Reading, checks: Checks): Fault[] {
+  const required = requiredSectionsOf(header);
+  const checkOutline = () =>
+    required ? checkSections(template, required, document) : checkHeadings(template, document);
+  const faults = checks.headings ? checkOutline() : [];
   const governed = [...new Set(checks.governedHeadings)].flatMap((heading) => {
     const isToldAlready = faults.length > 0 && governedSections(template, heading).length > 0;
     return checkGovernedHeading(template, document, heading).filter(
@@ -58,6 +63,12 @@ export function validateTemplate(template: Reading, version: string, checks: Che
   if (checks.header && header.fields.size === 0) {
     const message = 'The template has no header to hold documents to. Begin it with keys, between two lines of ---.';
     faults.push(fault(1, 'missing_header', message));
+  }
+  const keys = new Set(sections.slice(1).map(({ text }) => sectionKeyOf(text)));
+  for (const name of requiredSectionsOf(header) ?? []) {
+    if (keys.has(sectionKeyOf(name))) continue;
+    const message = `The template requires the section ${cited(name)}, but has no such heading. Add it, or take it off the list.`;
+    faults.push(fault(lineOf(header, SECTIONS_KEY), 'invalid_rule', message));
   }
   for (const heading of checks.governedHeadings ?? []) {
     if (governedSections(sections, heading).length > 0) continue;

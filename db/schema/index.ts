@@ -26,6 +26,7 @@ import { definePolicies } from './policies.ts';
 import { definePrivacy } from './privacy.ts';
 import { defineScim } from './scim.ts';
 import { defineTallies } from './tallies.ts';
+import { defineTemplates } from './templates.ts';
 import { defineWaivers } from './waivers.ts';
 
 export function defineTables(kit: Kit) {
@@ -39,6 +40,7 @@ export function defineTables(kit: Kit) {
     ...defineCommits(kit, policies),
     ...defineLiveDrafts(kit, people, policies),
     ...defineDraftHistory(kit, people, policies),
+    ...defineTemplates(kit, policies),
     ...defineLedger(kit, people, policies),
     ...defineWaivers(kit, people, policies),
     ...definePaper(kit, people),

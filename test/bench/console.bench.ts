@@ -190,6 +190,9 @@ async function prepare(installation, call, { key, organization }) {
     // A file of a rare status has no first rows until the whole policy has been read.
     '/policies/{id}/as-of/people.csv status': 'acknowledged',
     '/inherited-policies/{id} id': top.id,
+    '/templates/{id} id': 'starter-policy',
+    '/templates/{id}/file id': 'starter-policy',
+    template: 'starter-policy',
     '/organizations/{id}/reminders id': organization,
     '/policies/{id}/paper-form versionId': earlierId,
     person: ['s100', 'c1a', 'g1a'],

@@ -71,6 +71,8 @@ const LARGE_KB = MAX_FILE_BYTES / 1024;
 const ROSTER_UPLOAD = /^\/api\/v1\/(rosters|imports)\/\w+$/;
 const LIBRARY_UPLOAD = /^\/api\/v1\/library-imports\/[\w-]+\/files$/;
 
+const TEMPLATE_TEXT = /^\/api\/v1\/templates(\/[\w-]+\/versions)?$/;
+
 const isFile = (type = '') => /^application\/octet-stream\s*(;|$)/i.test(type);
 
 /** Only files and policy texts may be large, and only from someone who could have a use for that. */
@@ -89,6 +91,10 @@ export function limitApiBody(): MiddlewareHandler<Env> {
     if (c.req.method === 'POST' && LIBRARY_UPLOAD.test(c.req.path) && ZIP_NAME.test(c.req.query('path') ?? '')) {
       await requireUploader(context);
       return limitBody(MAX_LIBRARY_BYTES / 1024)(c, next);
+    }
+    if (c.req.method === 'POST' && TEMPLATE_TEXT.test(c.req.path)) {
+      await requirePermissionSomewhere(context, 'manage_installation');
+      return large(c, next);
     }
     const couldBeLarge = isFile(c.req.header('content-type')) || /\/draft(\/preview)?$/.test(c.req.path);
     if (couldBeLarge && c.req.method !== 'GET') await requireViewer(context);

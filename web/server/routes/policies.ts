@@ -22,6 +22,9 @@ const newPolicy = z.object({
   audiences: z.array(z.enum(AUDIENCES)).max(AUDIENCES.length).optional(),
   classification: z.enum(CLASSIFICATIONS).optional(),
   owner: text(300).optional(),
+  template: text(100)
+    .nullish()
+    .describe('Left out, it starts blank, or from the first template if its type needs one.'),
 });
 
 export const policyRoutes = createApi();
@@ -55,7 +58,7 @@ policyRoutes.openapi(
     tags,
     method: 'post',
     path: '/',
-    summary: 'Create a policy, with an empty first draft',
+    summary: 'Create a policy, with a first draft that is empty or from a template',
     request: { body: jsonBody(newPolicy) },
     responses: { 201: json('The policy.', schemas.policyOverview), ...refusals },
   }),

@@ -40,7 +40,7 @@ const hasLink = (node: DocumentNode): boolean =>
 const NUMERALS = { 1: 'decimal', a: 'lower-alpha', A: 'upper-alpha', i: 'lower-roman', I: 'upper-roman' };
 
 /** HTML has no way to ask for `(a)`, and CSS cannot tell `type="a"` from `type="A"`. */
-const markerClass = ({ type = '1', delimiter }: DocumentAttributes = {}) =>
+export const markerClass = ({ type = '1', delimiter }: DocumentAttributes = {}) =>
   `${NUMERALS[type]}-${delimiter === ')' ? 'closed' : 'enclosed'}`;
 
 /** Builds elements from the document tree. No string is ever parsed as HTML. */

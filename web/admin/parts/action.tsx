@@ -57,7 +57,8 @@ export function ActionDialog({ label, about, look = 'plain', ...dialog }: Dialog
   );
 }
 
-function Dialog({
+/** Opens as it is drawn. */
+export function Dialog({
   title,
   confirm,
   isDestructive,

@@ -4,6 +4,7 @@ import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { grantCovers } from '../access/policy-access.ts';
 import { isPresent } from '../collections.ts';
+import { authorsOf } from '../draft-history/authors.ts';
 import { inPostAmong } from '../leavers/in-post.ts';
 import { keptIdOf } from '../people/aliases.ts';
 import { isActive } from '../people/memberships.ts';
@@ -25,22 +26,6 @@ export async function holdersOf(db: Reader, roles: Role[], policy: Policy, at: n
   return [...new Set(held.filter((grant) => grantCovers(units, grant, policy)).map(({ personId }) => personId))];
 }
 
-/** Everyone who saved a draft on the way to the working version. */
-export function authorsOf({ versions }: PolicyRecord): string[] {
-  // A rejected text may be taken up again, and is then still its authors' work.
-  const start = versions.findLastIndex(
-    ({ state, withdrawnAt }) => state === 'discarded' || (state === 'published' && withdrawnAt === null),
-  );
-  return [
-    ...new Set(
-      versions
-        .slice(start + 1)
-        .map(({ authorId }) => authorId)
-        .filter(isPresent),
-    ),
-  ];
-}
-
 type Candidate = Pick<Seat, 'personId' | 'role'>;
 
 /** Says why each of these people cannot approve the working version, or null if they can. */
@@ -49,7 +34,7 @@ export async function loadImpediments(db: Reader, record: PolicyRecord, candidat
   const written = await db
     .select({ id: keptIdOf(db, people.id) })
     .from(people)
-    .where(oneOf(db, people.id, authorsOf(record)));
+    .where(oneOf(db, people.id, await authorsOf(db, record)));
   const authors = written.map(({ id }) => id);
   const owners = await ownerIdsOf(db, record.policy.id);
   const active = await activeAmong(

@@ -1,6 +1,7 @@
 import { diffArrays } from 'diff';
 import type { PolicyText } from '../policies/policy-text.ts';
 import { compareFiles, type FileChange } from './compare-files.ts';
+import type { DocumentNode } from './document-tree.ts';
 import { flatten, type Line, textOfLine } from './flatten.ts';
 
 export interface Stretch {
@@ -20,8 +21,14 @@ const MOST_EDITS = 1500;
 
 type Compared = Pick<PolicyText, 'title' | 'document' | 'clauses' | 'files'>;
 
+export interface Paragraph {
+  heading: string | null;
+  text: string;
+  line: Line;
+}
+
 /** A link is followed by its address, so that a change to that shows. */
-function paragraphsOf({ title, document, clauses }: Compared): { heading: string | null; text: string }[] {
+export function paragraphsIn(document: DocumentNode[]): Paragraph[] {
   const withLinks = ({ runs }: Line) =>
     runs
       .map(({ text, href, policy }) => ({ text, href: href ?? policy }))
@@ -30,12 +37,15 @@ function paragraphsOf({ title, document, clauses }: Compared): { heading: string
       )
       .join('');
   let heading: string | null = null;
-  const body = flatten(document).map((line) => {
+  return flatten(document).map((line) => {
     if (line.kind === 'heading') heading = textOfLine(line);
-    return { heading, text: withLinks(line) };
+    return { heading, text: withLinks(line), line };
   });
+}
+
+function paragraphsOf({ title, document, clauses }: Compared): Omit<Paragraph, 'line'>[] {
   const ticked = clauses.map(({ text }) => ({ heading: null, text: `☐ ${text}` }));
-  return [{ heading: null, text: title }, ...body, ...ticked];
+  return [{ heading: null, text: title }, ...paragraphsIn(document), ...ticked];
 }
 
 /** Words are split at spaces only, so "1.5" changes as a whole. Scripts without spaces go by character. */
@@ -52,26 +62,32 @@ function edits(before: string[], after: string[]) {
   return diffArrays(before, after, { maxEditLength: MOST_EDITS }) ?? replaced;
 }
 
-export function compareTexts(earlier: Compared, later: Compared): Difference[] {
-  const [before, after] = [paragraphsOf(earlier), paragraphsOf(later)];
-  const runs: { heading: string | null; removed: string[]; added: string[] }[] = [];
+/** Each run of paragraphs that differ, as it was and as it is. */
+export function changedRuns<Item extends { text: string }>(before: Item[], after: Item[]) {
+  const runs: { removed: Item[]; added: Item[] }[] = [];
   let [old, current, isInRun] = [0, 0, false];
   for (const { value, added, removed } of edits(
     before.map(({ text }) => text),
     after.map(({ text }) => text),
   )) {
-    if ((added || removed) && !isInRun)
-      runs.push({ heading: (added ? after[current] : before[old])?.heading ?? null, removed: [], added: [] });
+    if ((added || removed) && !isInRun) runs.push({ removed: [], added: [] });
     isInRun = added || removed;
     const run = runs.at(-1);
-    if (run && isInRun) run[added ? 'added' : 'removed'] = value;
+    if (run && added) run.added = after.slice(current, current + value.length);
+    if (run && removed) run.removed = before.slice(old, old + value.length);
     if (!added) old += value.length;
     if (!removed) current += value.length;
   }
-  const reworded = runs.map(({ heading, removed, added }) => ({
-    heading,
-    stretches: stretchesOf(removed.join('\n'), added.join('\n')),
-  }));
+  return runs;
+}
+
+export function differenceOf({ removed, added }: Record<'removed' | 'added', Omit<Paragraph, 'line'>[]>): Difference {
+  const joined = (paragraphs: typeof added) => paragraphs.map(({ text }) => text).join('\n');
+  return { heading: (removed[0] ?? added[0])?.heading ?? null, stretches: stretchesOf(joined(removed), joined(added)) };
+}
+
+export function compareTexts(earlier: Compared, later: Compared): Difference[] {
+  const reworded = changedRuns(paragraphsOf(earlier), paragraphsOf(later)).map(differenceOf);
   return [...reworded, ...compareFiles(earlier.files, later.files).map(fileDifference)];
 }
 
@@ -84,7 +100,7 @@ function fileDifference({ name, change }: FileChange): Difference {
 }
 
 /** A lone space between two changes joins them, so that a reworded phrase reads as one. */
-function stretchesOf(before: string, after: string): Stretch[] {
+export function stretchesOf(before: string, after: string): Stretch[] {
   const stretches: Stretch[] = [];
   let [gone, come] = ['', ''];
   const endChange = () => {

@@ -16,9 +16,11 @@ const KINDS = {
   policies: [
     ...['policy.%', 'version.drafted', 'version.discarded', 'version.published', 'version.withdrawn'],
     ...['version.commit_recorded', 'version.imported', 'template.%'],
+    ...['version.written', 'version.restored'],
   ],
   approvals: [
-    ...['version.submitted', 'version.approv%', 'version.changes%', 'version.re%', 'version.escalated'],
+    ...['version.submitted', 'version.approv%', 'version.changes%', 'version.escalated'],
+    ...['version.recalled', 'version.rejected', 'version.reassigned'],
     'approval_route.%',
   ],
   signatures: ['acknowledgement.recorded'],

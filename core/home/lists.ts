@@ -1,4 +1,5 @@
 import { and, desc, eq, gte, isNull, lte, not, sql } from 'drizzle-orm';
+import { isWrittenBy } from '../draft-history/authors.ts';
 import { alias } from 'drizzle-orm/sqlite-core';
 import { oneOf } from '../../db/sets.ts';
 import { STALLED_AFTER } from '../approvals/chase-approvals.ts';
@@ -76,7 +77,7 @@ async function rejectedOfOwn({ db, now, viewer, policies }: Survey): Promise<Hom
     .where(
       and(
         eq(versions.state, 'rejected'),
-        eq(versions.authorId, viewer.personId ?? ''),
+        isWrittenBy(db, [viewer.personId ?? '']),
         gte(versions.createdAt, now - RECENTLY),
         isLast,
       ),

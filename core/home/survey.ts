@@ -1,4 +1,5 @@
 import { and, eq, inArray, not } from 'drizzle-orm';
+import { isWrittenBy } from '../draft-history/authors.ts';
 import { WORKING_STATES } from '../../db/schema/policies.ts';
 import { oneOf } from '../../db/sets.ts';
 import { policyIdsFor, requireViewer } from '../access/policy-access.ts';
@@ -46,7 +47,7 @@ export async function takeSurvey(context: Context) {
   const written = await db
     .selectDistinct({ policyId: versions.policyId, baseId: versions.baseId })
     .from(versions)
-    .where(and(eq(versions.authorId, viewer.personId ?? ''), inArray(versions.state, [...WORKING_STATES, 'replaced'])));
+    .where(and(isWrittenBy(db, [viewer.personId ?? '']), inArray(versions.state, [...WORKING_STATES, 'replaced'])));
 
   const ownersOf = await loadOwners(db, ids);
   const active = await inPostAmong(db, ids.flatMap(ownersOf), now);

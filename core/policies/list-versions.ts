@@ -3,6 +3,8 @@ import type { ApprovalBasis, ChangeSize, PolicyKind } from '../../db/schema/poli
 import type { Reader } from '../../db/store.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import { loadWriters } from '../draft-history/authors.ts';
+import { nameVersions } from '../draft-history/lineage.ts';
 import type { Commit } from '../git/commit.ts';
 import { isImported } from '../git/is-imported.ts';
 import { loadCommits } from '../git/version-commits.ts';
@@ -30,6 +32,8 @@ export type VersionStatus = (typeof VERSION_STATUSES)[number];
 export interface VersionSummary {
   id: string;
   label: string;
+  /** The label, and which draft it is where several share that. */
+  name: string;
   status: VersionStatus;
   title: string;
   kind: PolicyKind;
@@ -41,7 +45,10 @@ export interface VersionSummary {
   reason: string | null;
   ticketUrl: string | null;
   requiresTypedName: boolean;
+  /** Who saved it. */
   author: string | null;
+  /** Who wrote in it. */
+  authors: string[];
   approvalBasis: ApprovalBasis | null;
   contentHash: string;
   createdAt: string;
@@ -66,6 +73,7 @@ export async function describeVersions(db: Reader, record: PolicyRecord, at: num
     db,
     record.versions.map(({ authorId }) => authorId),
   );
+  const [writers, nameOfVersion] = [await loadWriters(db, record.versions), nameVersions(record)];
   const commits = await loadCommits(
     db,
     record.versions.map(({ id }) => id),
@@ -92,6 +100,7 @@ export async function describeVersions(db: Reader, record: PolicyRecord, at: num
     return {
       id,
       label,
+      name: nameOfVersion(version),
       status: statusOf(version),
       title,
       kind,
@@ -103,6 +112,7 @@ export async function describeVersions(db: Reader, record: PolicyRecord, at: num
       ticketUrl,
       requiresTypedName,
       author: version.authorId && nameOf(version.authorId).name,
+      authors: writers.named(writers.of(version)),
       approvalBasis,
       contentHash,
       createdAt: toIso(version.createdAt),

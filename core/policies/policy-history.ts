@@ -1,7 +1,8 @@
-import { and, desc, eq, notInArray } from 'drizzle-orm';
+import { and, desc, eq, inArray, not, notInArray, sql } from 'drizzle-orm';
 import { oneOf } from '../../db/sets.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import { routineSavesOf } from '../draft-history/authors.ts';
 import { mapPage, type Page, type PageRequest, readPage } from '../paging.ts';
 import { toIso } from '../time.ts';
 import { type Facts, peopleIn, tellErasedEvent, tellEvent } from './tell-event.ts';
@@ -34,6 +35,8 @@ export async function readPolicyHistory(
   const db = context.store.read;
   const { auditEvents: events, auditDetails, people } = db.tables;
   const isAboutIt = oneOf(db, events.objectId, [policy.id, ...versions.map(({ id }) => id)]);
+  const isRoutineSave = sql`(${inArray(events.action, ['version.drafted', 'version.written'])}
+    and ${inArray(events.objectId, routineSavesOf(db, policy.id))})`;
   const page = await readPage(request, (limit, offset) =>
     db
       .select({ event: events, details: auditDetails.details, name: people.name })
@@ -43,6 +46,7 @@ export async function readPolicyHistory(
       .where(
         and(
           isAboutIt,
+          not(isRoutineSave),
           notInArray(events.action, ['policy.file_uploaded', 'policy.pdf_exported', 'policy.word_exported']),
         ),
       )

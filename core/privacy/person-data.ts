@@ -4,6 +4,7 @@ import type { SQLiteColumn, SQLiteTable } from 'drizzle-orm/sqlite-core';
 import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { selectRecords } from '../acknowledgements/receipt.ts';
+import { isWrittenBy } from '../draft-history/authors.ts';
 import { readLedger } from '../obligations/ledger.ts';
 import type { Person } from '../people/find-person.ts';
 import type { GuardianLink } from '../people/guardian-links.ts';
@@ -161,8 +162,21 @@ export async function loadEvidence(subject: Subject) {
     signedForThem: pick(inTheirPlace, 'key', 'title', 'version', 'status', 'answeredAt'),
     waivers: pick(excused, 'key', 'askedAt', 'decidedAt', 'until', 'endsAt', 'request', 'decision', 'ending'),
     approvals: pick(approvals, 'key', 'verdict', 'note', 'channel', 'decidedAt'),
+    drafts: pick(await loadOwnDrafts(subject), 'key', 'version', 'createdAt'),
     commits: pick(await loadOwnCommits(subject), 'key', 'hash', 'author', 'email', 'message', 'committedAt'),
   };
+}
+
+/** The versions that they saved or wrote in. */
+function loadOwnDrafts(subject: Subject) {
+  const { db, ids } = subject;
+  const { versions, policies } = db.tables;
+  return db
+    .select({ key: policies.key, version: versions.label, createdAt: versions.createdAt })
+    .from(versions)
+    .innerJoin(policies, eq(policies.id, versions.policyId))
+    .where(and(isWrittenBy(db, ids), isSeen(subject, policies.id)))
+    .orderBy(versions.createdAt, versions.id);
 }
 
 /** Git knows its authors by address alone. */

@@ -27,6 +27,7 @@ export const version = z
   .object({
     id: z.string(),
     label: z.string(),
+    name: z.string().describe('The label, and which draft it is where several share that: "2.0, draft 3".'),
     status: z.enum(VERSION_STATUSES),
     title: z.string(),
     kind: z.enum(POLICY_KINDS),
@@ -37,7 +38,8 @@ export const version = z
     reason: optionalText,
     ticketUrl: optionalText,
     requiresTypedName: z.boolean(),
-    author: optionalText,
+    author: optionalText.describe('Who saved it.'),
+    authors: z.array(z.string()).describe('Who wrote in it.'),
     approvalBasis: z.enum(APPROVAL_BASES).nullable(),
     contentHash: z.string(),
     createdAt: instant,

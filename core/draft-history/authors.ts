@@ -1,0 +1,89 @@
+import { eq, inArray, or, type SQL } from 'drizzle-orm';
+import { oneOf } from '../../db/sets.ts';
+import type { Reader } from '../../db/store.ts';
+import { groupBy, isPresent } from '../collections.ts';
+import { keptIdOf } from '../people/aliases.ts';
+import { namesOf } from '../people/person-names.ts';
+import type { PolicyRecord, Version } from '../policies/policy-record.ts';
+
+const idsOf = (versions: Version[]) => versions.map(({ id }) => id);
+
+/** Whether one of these people saved a row of `versions`, or wrote in it. */
+export function isWrittenBy(db: Reader, personIds: string[]): SQL | undefined {
+  const { versions, draftEdits } = db.tables;
+  const typedIn = db
+    .select({ id: draftEdits.versionId })
+    .from(draftEdits)
+    .where(oneOf(db, draftEdits.personId, personIds));
+  return or(oneOf(db, versions.authorId, personIds), inArray(versions.id, typedIn));
+}
+
+/** For each version that brings back an earlier one, that one's id. */
+export async function loadRestorations(db: Reader, versions: Version[]): Promise<Map<string, string>> {
+  const { restorations } = db.tables;
+  const rows = await db
+    .select()
+    .from(restorations)
+    .where(oneOf(db, restorations.versionId, idsOf(versions)));
+  return new Map(rows.map(({ versionId, sourceId }) => [versionId, sourceId]));
+}
+
+/** Who wrote each version: those who typed in it, or else whoever saved it. Merged people count as one. */
+export async function loadWriters(db: Reader, versions: Version[]) {
+  const { draftEdits, versions: all } = db.tables;
+  const typed = await db
+    .select({ versionId: draftEdits.versionId, personId: keptIdOf(db, draftEdits.personId) })
+    .from(draftEdits)
+    .where(oneOf(db, draftEdits.versionId, idsOf(versions)));
+  const saved = await db
+    .select({ versionId: all.id, personId: keptIdOf(db, all.authorId) })
+    .from(all)
+    .where(oneOf(db, all.id, idsOf(versions.filter(({ authorId }) => authorId))));
+  const [typists, savers] = [typed, saved].map((rows) => groupBy(rows, ({ versionId }) => versionId));
+  const nameOf = await namesOf(
+    db,
+    [...typed, ...saved].map(({ personId }) => personId),
+  );
+  return {
+    of: ({ id }: Version) => (typists?.get(id) ?? savers?.get(id) ?? []).map(({ personId }) => personId),
+    named: (personIds: Iterable<string>) =>
+      [...new Set(personIds)].map((id) => nameOf(id).name).sort((a, b) => a.localeCompare(b)),
+  };
+}
+export type Writers = Awaited<ReturnType<typeof loadWriters>>;
+
+const isSettled = ({ state, withdrawnAt }: Version) => state === 'published' && withdrawnAt === null;
+
+/** Everyone who saved or wrote in a draft on the way to the working version. */
+export async function authorsOf(db: Reader, { versions }: PolicyRecord): Promise<string[]> {
+  // A rejected text may be taken up again, and is then still its authors' work.
+  const runBefore = (end: number) => {
+    const earlier = versions.slice(0, end);
+    return earlier.slice(earlier.findLastIndex((each) => each.state === 'discarded' || isSettled(each)) + 1);
+  };
+  const drafts = new Set(runBefore(versions.length));
+  // So is one that was given up and then restored. The loop also visits what it adds.
+  const sources = await loadRestorations(db, versions);
+  for (const { id } of drafts) {
+    const source = sources.has(id) ? versions.find((each) => each.id === sources.get(id)) : undefined;
+    if (source && !isSettled(source))
+      for (const each of [...runBefore(versions.indexOf(source)), source]) drafts.add(each);
+  }
+  const { draftEdits } = db.tables;
+  const typists = await db
+    .selectDistinct({ personId: draftEdits.personId })
+    .from(draftEdits)
+    .where(oneOf(db, draftEdits.versionId, idsOf([...drafts])));
+  const savers = [...drafts].map(({ authorId }) => authorId).filter(isPresent);
+  return [...new Set([...savers, ...typists.map(({ personId }) => personId)])];
+}
+
+/** The versions that a list of events need not tell of: the history of drafts has them. */
+export function routineSavesOf(db: Reader, policyId: string) {
+  const { versions, draftEdits } = db.tables;
+  return db
+    .select({ id: versions.id })
+    .from(versions)
+    .innerJoin(draftEdits, eq(draftEdits.versionId, versions.id))
+    .where(eq(versions.policyId, policyId));
+}

@@ -23,7 +23,7 @@ const passagesIn = (piece: string): Paragraph[] =>
     : paragraphsIn(buildDocument(parseMarkdown(piece.replace(/^[ \t]+|\[\^[^\][\n]*\]:?|(?<=\])\[[^\][\n]*\]/gm, '')), '', []));
 
 /** The paragraphs, items and rows that read differently. None, if only their formatting changed. */
-export function changedPassages(blocks: ChangedBlocks): Record<'removed' | 'added', Paragraph[]> {
+export function changedPassages(blocks: ChangedBlocks): Record<'removed' | 'added' | 'all', Paragraph[]> {
   const [before, after] = [passagesIn(blocks.removed), passagesIn(blocks.added)];
   const only = (these: Paragraph[], those: Paragraph[]) => {
     const left = new Map<string, number>();
@@ -34,5 +34,5 @@ export function changedPassages(blocks: ChangedBlocks): Record<'removed' | 'adde
       return count <= 0;
     });
   };
-  return { removed: only(before, after), added: only(after, before) };
+  return { removed: only(before, after), added: only(after, before), all: after };
 }

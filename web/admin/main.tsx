@@ -16,6 +16,7 @@ import { TopBar } from '../ui/top-bar.tsx';
 import { ApprovalRoutes } from './approvals/approval-routes.tsx';
 import { loadFrame, may } from './console-frame.ts';
 import { CONTROL_ROUTES } from './controls/routes.tsx';
+import { Compare } from './draft-history/compare.tsx';
 import { Editor } from './editor/editor.tsx';
 import { AsOf } from './history/as-of.tsx';
 import { AuditLog } from './history/audit-log.tsx';
@@ -75,6 +76,7 @@ function Screens() {
       <Route path="/admin/policies/:id/edit" component={Editor} />
       <Route path="/admin/policies/:id/publish" component={Publish} />
       <Route path="/admin/policies/:id/versions/:versionId" component={Version} />
+      <Route path="/admin/policies/:id/versions/:toId/comparison/:fromId" component={Compare} />
       <Route path="/admin/policies/:id/paper-form" component={PrintedForm} />
       <Route path="/admin/letters" component={Letters} />
       <Route path="/admin/policies/:id/:view?" component={Policy} />

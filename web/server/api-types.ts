@@ -113,6 +113,8 @@ export type { PolicyText } from '../../core/policies/policy-text.ts';
 export type { PublicationOptions, PublicationPlan } from '../../core/policies/publication-plan.ts';
 export type { DetailField, Keeper, PolicyDetails } from '../../core/policies/read-details.ts';
 export type { VersionComparison, VersionDetail } from '../../core/policies/read-version.ts';
+export type { PointComparison } from '../../core/draft-history/compare-points.ts';
+export type { BarePoint, Point } from '../../core/draft-history/list-points.ts';
 export type { SavedDraft } from '../../core/policies/save-draft.ts';
 export type { RetentionPreview } from '../../core/privacy/apply-retention.ts';
 export type { Erasure } from '../../core/privacy/erase-person.ts';

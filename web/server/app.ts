@@ -58,6 +58,7 @@ import { templateRoutes } from './routes/templates.ts';
 import { tokenRoutes } from './routes/tokens.ts';
 import { unitRoutes } from './routes/units.ts';
 import { versionRoutes } from './routes/versions.ts';
+import { draftHistoryRoutes } from './routes/draft-history.ts';
 import { waiverRoutes } from './routes/waivers.ts';
 import { webhookRoutes } from './routes/webhooks.ts';
 import { wordRoutes } from './routes/word.ts';
@@ -123,6 +124,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/policies', policyRoutes);
   app.route('/api/v1/policies', draftRoutes);
   app.route('/api/v1/policies', versionRoutes);
+  app.route('/api/v1/policies', draftHistoryRoutes);
   app.route('/api/v1/policies', publishingRoutes);
   app.route('/api/v1', approvalRoutes);
   app.route('/api/v1', waiverRoutes);

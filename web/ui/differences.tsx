@@ -16,7 +16,7 @@ export function DifferenceList({ language, differences }: Comparison) {
 }
 
 /** Screen readers mostly pass over `ins` and `del` in silence, so the change is also said in words. */
-function drawStretch({ text, change }: Comparison['differences'][number]['stretches'][number]) {
+export function drawStretch({ text, change }: Comparison['differences'][number]['stretches'][number]) {
   if (!change) return text;
   const Mark = change === 'added' ? 'ins' : 'del';
   return (

@@ -31,6 +31,12 @@ export default {
   'GET /policies/{id}/versions': { allowed: VIEWERS },
   [`GET ${VERSION}`]: { allowed: VIEWERS },
   [`GET ${VERSION}/changes/{earlierId}`]: { allowed: VIEWERS },
+  [`GET ${VERSION}/comparison/{earlierId}`]: { allowed: VIEWERS },
+  'GET /policies/{id}/points': { allowed: VIEWERS },
+  [`POST ${VERSION}/restoration`]: {
+    allowed: EDITORS,
+    call: afresh({}, (policy) => policy.write(null, 'Again.').then(() => {})),
+  },
 
   'GET /policies/{id}/draft': { allowed: EDITORS },
   'PUT /policies/{id}/draft': {

@@ -29,7 +29,7 @@ const STATUSES: Record<VersionStatus, [string, Tone]> = {
   discarded: ['Discarded', 'plain'],
 };
 
-export function StatusBadge({ version: { status } }: { version: VersionSummary }) {
+export function StatusBadge({ version: { status } }: { version: Pick<VersionSummary, 'status'> }) {
   return <Badge tone={STATUSES[status][1]}>{STATUSES[status][0]}</Badge>;
 }
 

@@ -4,6 +4,7 @@ import { formatDayOf } from '../../ui/format.ts';
 import { Back } from '../../ui/frame.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { PageHead } from '../parts/layout.tsx';
+import { listOf } from '../parts/words.ts';
 import { Amendment } from './amendment.tsx';
 import { CommitNote } from './commit-note.tsx';
 import { FileNotes } from './file-notes.tsx';
@@ -18,14 +19,14 @@ export function Version({ id, versionId }: { id: string; versionId: string }) {
         {(version) => (
           <>
             <PageHead
-              title={`${version.title}, version ${version.label}`}
+              title={`${version.title}, version ${version.name}`}
               about={
                 <p class="cluster soft small">
                   <StatusBadge version={version} />
                   <ApprovalBadge version={version} />
                   <span>
                     Saved {formatDayOf(version.createdAt)}
-                    {version.author && ` by ${version.author}`}
+                    {version.authors.length > 0 && ` by ${listOf(version.authors)}`}
                   </span>
                 </p>
               }

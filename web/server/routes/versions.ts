@@ -13,7 +13,7 @@ import { instant, linkTarget, optionalText, policyText } from '../schemas.ts';
 const tags = ['Versions'];
 const actions = workflowActions;
 
-const difference = z.object({
+export const difference = z.object({
   heading: optionalText,
   stretches: z.array(z.object({ text: z.string(), change: z.enum(['added', 'removed']).nullable() })),
 });
@@ -46,7 +46,7 @@ const historyEntry = z.object({
 });
 
 /** What is read of a policy's versions comes with what the viewer can do about them. */
-async function withActions<Answer>(context: Context, policyId: string, answer: Answer) {
+export async function withActions<Answer>(context: Context, policyId: string, answer: Answer) {
   return { ...answer, actions: (await readWorkflow(context, policyId)).actions };
 }
 

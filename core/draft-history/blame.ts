@@ -1,0 +1,94 @@
+import { setImmediate } from 'node:timers/promises';
+import { eq } from 'drizzle-orm';
+import type { Reader } from '../../db/store.ts';
+import type { Paragraph } from '../documents/compare.ts';
+import { keptIdOf } from '../people/aliases.ts';
+import type { PolicyRecord, Version } from '../policies/policy-record.ts';
+import type { Writers } from './authors.ts';
+import { changedBlocks } from './changed-blocks.ts';
+import { parentOf } from './lineage.ts';
+import { changedPassages, fingerprintOfLine } from './passages.ts';
+import { changedEntries, type Entry, idOfEntry, loadSnapshot, pairTexts } from './snapshot.ts';
+
+/** Who is behind each change over a run of versions, by person id. */
+export interface Blame {
+  ofPassage(language: string, change: 'added' | 'removed', passage: Paragraph): string[];
+  ofFormatting(language: string, heading: string | null): string[];
+  ofEntry(entry: Entry): string[];
+}
+
+/** Beyond this many pairs, a step rewrote so much that no passage is traced to an earlier one. */
+const MOST_PAIRS = 2500;
+
+const passageKey = (language: string, change: string, { line }: Paragraph) =>
+  `${change} ${language} ${fingerprintOfLine(line)}`;
+
+/** The passage that this one is a rewording of: the one with most words in common, if they are a third of the shorter. */
+function forerunnerOf(passage: Paragraph, candidates: Paragraph[]): Paragraph | undefined {
+  if (candidates.length === 1 && !passage.text.includes(' ')) return candidates[0];
+  const words = new Set(passage.text.split(' '));
+  const scored = candidates.map((candidate) => {
+    const theirs = new Set(candidate.text.split(' '));
+    const shared = [...theirs].filter((word) => words.has(word)).length;
+    return { candidate, shared, isAlike: shared * 3 >= Math.min(words.size, theirs.size) };
+  });
+  return scored.filter(({ isAlike }) => isAlike).sort((a, b) => b.shared - a.shared)[0]?.candidate;
+}
+
+/** Among several authors of a version, those whose edits fit. If none does, any of them may have made the change. */
+async function loadHands(db: Reader, version: Version, authors: string[]) {
+  const { draftEdits } = db.tables;
+  const { passages, fields } = draftEdits;
+  const rows = await db
+    .select({ personId: keptIdOf(db, draftEdits.personId), passages, fields })
+    .from(draftEdits)
+    .where(eq(draftEdits.versionId, version.id));
+  const edits = rows.map((row) => ({ ...row, passages: new Set(row.passages) }));
+  const among = (fits: (each: (typeof edits)[number]) => boolean) => {
+    const found = edits.filter(fits).map(({ personId }) => personId);
+    return found.length > 0 ? found : authors;
+  };
+  return {
+    onPassages: (changed: Paragraph[]) =>
+      among(({ passages }) => changed.some(({ line }) => passages.has(fingerprintOfLine(line)))),
+    onEntry: ({ key, language }: Entry) =>
+      among(({ fields }) =>
+        fields.map((name) => name.split(/[^\w-]/)).some((path) => path.includes(key) && (!language || path.includes(language))),
+      ),
+  };
+}
+
+/** Follows each passage through the steps, so that it names everyone who reworded it on the way. */
+export async function loadBlame(db: Reader, record: PolicyRecord, steps: Version[], writers: Writers): Promise<Blame> {
+  const people = new Map<string, string[]>();
+  const of = (key: string) => people.get(key) ?? [];
+  const note = (key: string, ids: string[]) => people.set(key, [...new Set([...of(key), ...ids])]);
+
+  const start = steps[0] && parentOf(record, steps[0]);
+  let earlier = start && (await loadSnapshot(db, record, start));
+  for (const version of steps) {
+    const later = await loadSnapshot(db, record, version);
+    const hands = await loadHands(db, version, writers.of(version));
+    for (const entry of changedEntries(earlier ?? later, later)) note(idOfEntry(entry), hands.onEntry(entry));
+    for (const { language, before, after } of pairTexts(earlier ?? later, later)) {
+      for (const blocks of changedBlocks(before?.markdown ?? '', after?.markdown ?? '')) {
+        const { removed, added, all } = changedPassages(blocks);
+        if (removed.length + added.length === 0) note(`format ${language} ${blocks.heading}`, hands.onPassages(all));
+        for (const passage of removed) note(passageKey(language, 'removed', passage), hands.onPassages([passage]));
+        for (const passage of added) {
+          const forerunner = removed.length * added.length <= MOST_PAIRS ? forerunnerOf(passage, removed) : undefined;
+          const inherited = forerunner ? of(passageKey(language, 'added', forerunner)) : [];
+          note(passageKey(language, 'added', passage), [...inherited, ...hands.onPassages([passage])]);
+        }
+      }
+    }
+    earlier = later;
+    // A long history takes a while, and other requests should not wait for it.
+    await setImmediate();
+  }
+  return {
+    ofPassage: (language, change, passage) => of(passageKey(language, change, passage)),
+    ofFormatting: (language, heading) => of(`format ${language} ${heading}`),
+    ofEntry: (entry) => of(idOfEntry(entry)),
+  };
+}

@@ -1,0 +1,122 @@
+import { requirePolicy } from '../access/policy-access.ts';
+import type { Context } from '../context.ts';
+import {
+  changedRuns,
+  type Difference,
+  differenceOf,
+  type Paragraph,
+  paragraphsIn,
+  type Stretch,
+  stretchesOf,
+} from '../documents/compare.ts';
+import { documentOf } from '../documents/document-of.ts';
+import { fieldsOf } from '../fields/read-fields.ts';
+import { describeVersions } from '../policies/list-versions.ts';
+import { requireVersion } from '../policies/policy-record.ts';
+import { contentHashOf, type TextContent } from '../policies/version-content.ts';
+import { replaceTokens } from '../rich-text/field-token.ts';
+import { loadWriters } from './authors.ts';
+import { loadBlame } from './blame.ts';
+import { changedBlocks } from './changed-blocks.ts';
+import { stepsBetween } from './lineage.ts';
+import { type BarePoint, bareOf } from './list-points.ts';
+import { changedPassages } from './passages.ts';
+import { changedEntries, loadSnapshot, pairTexts } from './snapshot.ts';
+
+export interface PointComparison {
+  from: BarePoint;
+  to: BarePoint;
+  /** All that there are to choose from, latest first. */
+  points: BarePoint[];
+  /** Each language whose text differs, the original first. */
+  texts: {
+    language: string;
+    isTranslation: boolean;
+    differences: (Difference & { authors: string[] })[];
+    /** The sections where something reads the same and looks different. */
+    reformatted: { heading: string | null; authors: string[] }[];
+  }[];
+  /** The rest of the form. A change that cannot be shown, such as to the quiz's answers, has no stretches. */
+  fields: { label: string; language: string | null; stretches: Stretch[]; authors: string[] }[];
+}
+
+type Run = Record<'removed' | 'added', Paragraph[]>;
+
+const paragraphsOf = (text: TextContent | undefined) =>
+  text ? paragraphsIn(documentOf({ ...text, contentHash: contentHashOf(text) })) : [];
+
+/** Parts a run wherever its section or its authors change, if its paragraphs can be paired. */
+function partRun(run: Run, authorsOf: (run: Run) => string[]): (Run & { authors: string[] })[] {
+  const [gone, come] = [run.removed.length, run.added.length];
+  if (gone > 0 && come > 0 && gone !== come) return [{ ...run, authors: authorsOf(run) }];
+  const headingOf = ({ removed, added }: Run) => (added[0] ?? removed[0])?.heading;
+  const parts: (Run & { authors: string[] })[] = [];
+  for (let index = 0; index < Math.max(gone, come); index++) {
+    const pair = { removed: run.removed.slice(index, index + 1), added: run.added.slice(index, index + 1) };
+    const [authors, last] = [authorsOf(pair), parts.at(-1)];
+    if (last && headingOf(last) === headingOf(pair) && last.authors.join() === authors.join()) {
+      last.removed.push(...pair.removed);
+      last.added.push(...pair.added);
+    } else parts.push({ ...pair, authors });
+  }
+  return parts;
+}
+
+/** What it takes to get from one point to another, in either order, and who made each change between them. */
+export async function comparePoints(
+  context: Context,
+  request: { policyId: string; fromId: string; toId: string },
+): Promise<PointComparison> {
+  const record = await requirePolicy(context, request.policyId, 'view');
+  const db = context.store.read;
+  const [from, to] = [requireVersion(record, request.fromId), requireVersion(record, request.toId)];
+  const isBackwards = from.sequence > to.sequence;
+  const steps = isBackwards ? stepsBetween(record, to, from) : stepsBetween(record, from, to);
+  const writers = await loadWriters(db, steps);
+  const blame = await loadBlame(db, record, steps, writers);
+  const [old, current] = [await loadSnapshot(db, record, from), await loadSnapshot(db, record, to)];
+
+  // A field shows as its label: its value moves without anyone changing the text.
+  const labels = new Map((await fieldsOf(db, record, to)).map(({ key, label }) => [key, `[${label}]`]));
+  const labelled = (text: string) => replaceTokens(text, (key, token) => labels.get(key) ?? token);
+
+  const texts = pairTexts(old, current).map(({ language, isTranslation, before, after }) => {
+    const authorsOf = ({ removed, added }: Run) =>
+      writers.named([
+        ...removed.flatMap((each) => blame.ofPassage(language, isBackwards ? 'added' : 'removed', each)),
+        ...added.flatMap((each) => blame.ofPassage(language, isBackwards ? 'removed' : 'added', each)),
+      ]);
+    const blocks = changedBlocks(before?.markdown ?? '', after?.markdown ?? '');
+    const differences = (blocks.length > 0 ? changedRuns(paragraphsOf(before), paragraphsOf(after)) : [])
+      .flatMap((run) => partRun(run, authorsOf))
+      .map(({ authors, ...run }) => {
+        const { heading, stretches } = differenceOf(run);
+        const shown = stretches.map(({ text, change }) => ({ text: labelled(text), change }));
+        return { heading: heading && labelled(heading), stretches: shown, authors };
+      });
+    const lookalikes = blocks.filter((each) => {
+      if (!each.removed || !each.added) return false;
+      const { removed, added } = changedPassages(each);
+      return removed.length + added.length === 0;
+    });
+    const reformatted = [...new Set(lookalikes.map(({ heading }) => heading))].map((heading) => ({
+      heading,
+      authors: writers.named(blame.ofFormatting(language, heading)),
+    }));
+    return { language, isTranslation, differences, reformatted };
+  });
+
+  const describe = await describeVersions(db, record, context.clock.now());
+  return {
+    from: bareOf(describe(from)),
+    to: bareOf(describe(to)),
+    points: record.versions.toReversed().map((version) => bareOf(describe(version))),
+    texts: texts.filter(({ differences, reformatted }) => differences.length + reformatted.length > 0),
+    fields: changedEntries(old, current).map((entry) => ({
+      label: entry.label,
+      language: entry.language,
+      stretches: entry.before === entry.value ? [] : stretchesOf(entry.before, entry.value),
+      authors: writers.named(blame.ofEntry(entry)),
+    })),
+  };
+}

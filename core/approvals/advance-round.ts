@@ -3,17 +3,19 @@ import type { Transaction } from '../../db/store.ts';
 import { brief } from '../briefs/brief.ts';
 import { isPresent } from '../collections.ts';
 import type { Context } from '../context.ts';
+import { authorsOf } from '../draft-history/authors.ts';
 import { ownerIdsOf } from '../policies/owner.ts';
 import type { PolicyRecord } from '../policies/policy-record.ts';
 import { DAY } from '../time.ts';
-import { authorsOf } from '../draft-history/authors.ts';
 import { endRound, loadChangeRequests, loadOpenRound, type Round, setState, tallyStep } from './rounds.ts';
 
 export const REMIND_EVERY = 3 * DAY;
 
 /** Those who wait to hear how a round goes. */
 export async function sponsorsOf(tx: Transaction, record: PolicyRecord, round: Round): Promise<string[]> {
-  return [round.submittedBy, ...(await authorsOf(tx, record)), ...(await ownerIdsOf(tx, round.policyId))].filter(isPresent);
+  return [round.submittedBy, ...(await authorsOf(tx, record)), ...(await ownerIdsOf(tx, round.policyId))].filter(
+    isPresent,
+  );
 }
 
 export async function openStep(tx: Transaction, context: Context, round: Round, step: number): Promise<void> {

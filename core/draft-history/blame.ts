@@ -53,7 +53,9 @@ async function loadHands(db: Reader, version: Version, authors: string[]) {
       among(({ passages }) => changed.some(({ line }) => passages.has(fingerprintOfLine(line)))),
     onEntry: ({ key, language }: Entry) =>
       among(({ fields }) =>
-        fields.map((name) => name.split(/[^\w-]/)).some((path) => path.includes(key) && (!language || path.includes(language))),
+        fields
+          .map((name) => name.split(/[^\w-]/))
+          .some((path) => path.includes(key) && (!language || path.includes(language))),
       ),
   };
 }
@@ -72,7 +74,7 @@ export async function loadBlame(db: Reader, record: PolicyRecord, steps: Version
     for (const entry of changedEntries(earlier ?? later, later)) note(idOfEntry(entry), hands.onEntry(entry));
     for (const { language, before, after } of pairTexts(earlier ?? later, later)) {
       for (const blocks of changedBlocks(before?.markdown ?? '', after?.markdown ?? '')) {
-        const { removed, added, all } = changedPassages(blocks);
+        const { removed, added, all } = changedPassages(blocks, before, after);
         if (removed.length + added.length === 0) note(`format ${language} ${blocks.heading}`, hands.onPassages(all));
         for (const passage of removed) note(passageKey(language, 'removed', passage), hands.onPassages([passage]));
         for (const passage of added) {

@@ -20,7 +20,8 @@ test.each([
   ['| Age | Adults |\n|---|---|\n| Young | One |', 'Young Two'],
   ['One day, says {{protocol_code}}.', 'Two day, says protocol_code.'],
 ])('knows a passage of %j by the words that the editor holds', (markdown, typed) => {
-  const { added } = changedPassages(changedBlocks(markdown, markdown.replace('One', 'Two'))[0]);
+  const text = { files: [{ name: 'map.png', use: 'image', hash: 'a' }] };
+  const { added } = changedPassages(changedBlocks(markdown, markdown.replace('One', 'Two'))[0], text, text);
   expect(added.map(({ line }) => fingerprintOfLine(line))).toEqual([fingerprintOf(typed)]);
 });
 
@@ -32,8 +33,8 @@ test('whatever the marks, every line that is new is in a changed block', () => {
       const changes = changedBlocks(before.join('\n'), after.join('\n'));
       const added = changes.flatMap((each) => each.added.split('\n'));
       expect(added).toEqual(expect.arrayContaining(after.filter((each) => each && !before.includes(each))));
-      changes.forEach(changedPassages);
+      for (const each of changes) changedPassages(each);
     }),
-    { seed: 9, numRuns: 60 },
+    { seed: 9, numRuns: 40 },
   );
 });

@@ -14,7 +14,6 @@ import { fieldsOf } from '../fields/read-fields.ts';
 import { describeVersions } from '../policies/list-versions.ts';
 import { requireVersion } from '../policies/policy-record.ts';
 import { contentHashOf, type TextContent } from '../policies/version-content.ts';
-import { replaceTokens } from '../rich-text/field-token.ts';
 import { loadWriters } from './authors.ts';
 import { loadBlame } from './blame.ts';
 import { changedBlocks } from './changed-blocks.ts';
@@ -78,7 +77,8 @@ export async function comparePoints(
 
   // A field shows as its label: its value moves without anyone changing the text.
   const labels = new Map((await fieldsOf(db, record, to)).map(({ key, label }) => [key, `[${label}]`]));
-  const labelled = (text: string) => replaceTokens(text, (key, token) => labels.get(key) ?? token);
+  const labelled = (text: string) =>
+    [...labels].reduce((rest, [key, label]) => rest.replaceAll(`{{${key}}}`, () => label), text);
 
   const texts = pairTexts(old, current).map(({ language, isTranslation, before, after }) => {
     const authorsOf = ({ removed, added }: Run) =>
@@ -96,7 +96,7 @@ export async function comparePoints(
       });
     const lookalikes = blocks.filter((each) => {
       if (!each.removed || !each.added) return false;
-      const { removed, added } = changedPassages(each);
+      const { removed, added } = changedPassages(each, before, after);
       return removed.length + added.length === 0;
     });
     const reformatted = [...new Set(lookalikes.map(({ heading }) => heading))].map((heading) => ({

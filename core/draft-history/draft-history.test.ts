@@ -155,7 +155,11 @@ test('everyone who typed in a version is its author, through a merge and an eras
   const [bo, cy] = [await world.idOf('Bo'), await world.idOf('Cy')];
   await world.operator.store.write((tx) =>
     recordEdits(tx, world.operator, versionId, [
-      { personId: bo, passages: [fingerprintOf('New staff must read this.')], fields: [] },
+      {
+        personId: bo,
+        passages: ['All staff must read this.', 'New staff must read this.'].map(fingerprintOf),
+        fields: [],
+      },
       { personId: cy, passages: [fingerprintOf('Lock the door.')], fields: [] },
     ]),
   );
@@ -170,7 +174,7 @@ test('everyone who typed in a version is its author, through a merge and an eras
   const events = await readPolicyHistory(world.operator, { policyId: policy.id });
   expect(events.items[0].summary).toBe('saved draft 0.2');
 
-  await mergePeople(world.operator, { keep: 'Di', drop: 'Cy', reason: 'One person.' });
+  await mergePeople(world.operator, { person: 'Di', duplicate: 'Cy', reason: 'One person.' });
   expect((await points())[0].authors).toEqual(['Bo', 'Di']);
   expect(await approvers()).toEqual([]);
   expect((await exportPersonData(world.operator, { person: 'Di' })).drafts).toMatchObject([{ version: '0.3' }]);
@@ -218,7 +222,9 @@ describe('restoring', () => {
     await write('Ann', original.markdown, { changeSummary: 'As before.' });
     await publish();
     const { id } = (await world.rows('versions')).find(({ label }) => label === '3.0');
-    expect(await world.rows('versionTexts')).toContainEqual(expect.objectContaining({ versionId: id, markdown: 'Uno.' }));
+    expect(await world.rows('versionTexts')).toContainEqual(
+      expect.objectContaining({ versionId: id, markdown: 'Uno.' }),
+    );
   });
 
   test('a discarded or rejected draft still bars those who wrote it', async () => {

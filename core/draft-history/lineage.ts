@@ -17,7 +17,8 @@ export function nameVersions({ versions }: PolicyRecord): (version: Version) => 
 /** The version that its authors started from. After one that was given up, that is the published text. */
 export function parentOf({ versions }: PolicyRecord, version: Version): Version | undefined {
   const previous = versions[version.sequence - 2];
-  const wasGivenUp = previous?.state === 'discarded' || (previous?.state === 'published' && version.baseId !== previous.id);
+  const wasGivenUp =
+    previous?.state === 'discarded' || (previous?.state === 'published' && version.baseId !== previous.id);
   return (wasGivenUp && versions.find(({ id }) => id === version.baseId)) || previous;
 }
 

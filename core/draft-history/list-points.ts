@@ -2,8 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { eq } from 'drizzle-orm';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
-import { describeVersions, type VersionSummary } from '../policies/list-versions.ts';
 import { type Page, type PageRequest, readPageBackwards } from '../paging.ts';
+import { describeVersions, type VersionSummary } from '../policies/list-versions.ts';
 import { type PolicyRecord, requireVersion, type Version } from '../policies/policy-record.ts';
 import { MINUTE, toIso } from '../time.ts';
 import { loadRestorations, loadWriters, type Writers } from './authors.ts';
@@ -84,7 +84,11 @@ export async function listPoints(
   const sequenceOf = (run: Version[]) => run[0]?.sequence ?? 0;
   const page = await readPageBackwards(
     { cursor, limit },
-    async (before, count) => runs.filter((run) => before === null || sequenceOf(run) < before).slice(-count).reverse(),
+    async (before, count) =>
+      runs
+        .filter((run) => before === null || sequenceOf(run) < before)
+        .slice(-count)
+        .reverse(),
     sequenceOf,
   );
 

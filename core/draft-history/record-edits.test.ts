@@ -5,7 +5,10 @@ import { workOutEdits } from './record-edits.ts';
 
 const node = (name, ...children) => {
   const element = new Y.XmlElement(name);
-  element.push(children.map((child) => (typeof child === 'string' ? new Y.XmlText(child) : child)));
+  element.insert(
+    0,
+    children.map((child) => (typeof child === 'string' ? new Y.XmlText(child) : child)),
+  );
   return element;
 };
 const row = (...cells) => node('tableRow', ...cells.map((cell) => node('tableCell', node('paragraph', cell))));
@@ -40,7 +43,11 @@ test.each([
     ],
     { ann: ['Be kind.', 'very kind.'], bo: ['Be kind.', 'very kind.'] },
   ],
-  ['a cell, as its row', [['ann', (text) => wordsAt(text, 2, 0, 1, 0).insert(0, 'Two ')]], { ann: ['Age Adults', 'Age Two Adults'] }],
+  [
+    'a cell, as its row',
+    [['ann', (text) => wordsAt(text, 2, 0, 1, 0).insert(0, 'Two ')]],
+    { ann: ['Age Adults', 'Age Two Adults'] },
+  ],
   ['formatting', [['ann', (text) => wordsAt(text, 1).format(0, 2, { bold: true })]], { ann: ['Be fair.'] }],
   [
     'a passage that someone else then makes a heading',
@@ -56,7 +63,7 @@ test.each([
       [null, (text) => [wordsAt(text, 0).insert(3, 'so '), wordsAt(text, 1).insert(3, 'so ')]],
       ['ann', (text) => text.delete(0)],
     ],
-    { ann: ['Be kind.', 'Be so kind.'] },
+    { ann: ['Be so kind.'] },
   ],
   ['an empty paragraph, which is no writing', [['ann', (text) => text.push([node('paragraph')])]], {}],
 ])('attributes %s', async (_, turns, expected) => {

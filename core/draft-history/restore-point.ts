@@ -29,7 +29,12 @@ async function requireRestorable(context: Context, { policyId, versionId }: Vers
 /** Why and how much a draft amends holds only against the version that it amended. Any other point takes today's. */
 function explanationFor({ lastPublished, working }: PolicyRecord, source: Version) {
   const isOfThisRound = source.state !== 'published' && source.baseId === (lastPublished?.id ?? null);
-  const { changeSummary = null, reason = null, ticketUrl = null, size = null } = (isOfThisRound ? source : working) ?? {};
+  const {
+    changeSummary = null,
+    reason = null,
+    ticketUrl = null,
+    size = null,
+  } = (isOfThisRound ? source : working) ?? {};
   const isKindChanged = lastPublished && lastPublished.kind !== source.kind;
   return { changeSummary, reason, ticketUrl, size: isKindChanged ? ('material' as const) : size };
 }
@@ -52,9 +57,13 @@ export async function restorePoint(outside: Context, address: VersionAddress): P
 
     const current = startingVersionOf(record) ?? source;
     const hashOf = (content: VersionContent) => sourceHashOf(withTranslationsFor(content, null));
-    const isSameText = (current === working || current === lastPublished) && hashOf(await loadContent(tx, current)) === hashOf(stored);
+    const isSameText =
+      (current === working || current === lastPublished) && hashOf(await loadContent(tx, current)) === hashOf(stored);
     if (isSameText && !(working && differences(working, explanation)))
-      throw conflict('nothing_changed', `The policy reads as ${nameOf(source)} already, so there is nothing to restore.`);
+      throw conflict(
+        'nothing_changed',
+        `The policy reads as ${nameOf(source)} already, so there is nothing to restore.`,
+      );
 
     const { changeSummary, ...amendment } = explanation;
     const label = working?.givenLabel ?? null;

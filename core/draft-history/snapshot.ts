@@ -55,7 +55,7 @@ export async function loadSnapshot(db: Reader, record: PolicyRecord, version: Ve
     { key: 'requiresTypedName', label: 'Typed name', value: version.requiresTypedName ? 'Required' : '' },
     { key: 'quizAnswers', label: 'The quiz’s answers', value: '', hidden: version.quizKey?.answers.join() },
     { key: 'passMark', label: 'Pass mark', value: '', hidden: version.quizKey?.passMark.toString() },
-    { key: 'size', label: 'Size of the change', value: version.size ?? '' },
+    { key: 'size', label: 'Size of the change', value: (version.baseId && version.size) ?? '' },
     { key: 'reason', label: 'Reason', value: version.reason ?? '' },
     { key: 'ticketUrl', label: 'Ticket', value: version.ticketUrl ?? '' },
     ...custom.map((field) => ({ key: field.key, label: field.label, value: shown(field) })),
@@ -88,7 +88,9 @@ export function changedEntries(earlier: Snapshot, later: Snapshot): (Entry & { b
 export function pairTexts(earlier: Snapshot, later: Snapshot) {
   const inLanguage = ({ texts }: Snapshot, wanted: string) => texts.find(({ language }) => language === wanted);
   const isRelabelled = !inLanguage(earlier, later.language) && !inLanguage(later, earlier.language);
-  const languages = new Set([...later.texts, ...earlier.texts.slice(isRelabelled ? 1 : 0)].map(({ language }) => language));
+  const languages = new Set(
+    [...later.texts, ...earlier.texts.slice(isRelabelled ? 1 : 0)].map(({ language }) => language),
+  );
   return [...languages].map((language) => ({
     language,
     isTranslation: language !== later.language,

@@ -1,11 +1,11 @@
 import { and, desc, eq, gte, isNull, lte, not, sql } from 'drizzle-orm';
-import { isWrittenBy } from '../draft-history/authors.ts';
 import { alias } from 'drizzle-orm/sqlite-core';
 import { oneOf } from '../../db/sets.ts';
 import { STALLED_AFTER } from '../approvals/chase-approvals.ts';
 import { listAwaiting, loadRequests } from '../approvals/list-awaiting.ts';
 import { describeRequest } from '../briefs/wording.ts';
 import { groupBy } from '../collections.ts';
+import { isWrittenBy } from '../draft-history/authors.ts';
 import { authorsText, isWithdrawn } from '../policies/in-force.ts';
 import { listOf, shorten } from '../text.ts';
 import { DAY, toIsoOrNull } from '../time.ts';

@@ -1,10 +1,10 @@
-import { and, eq, inArray, not } from 'drizzle-orm';
-import { isWrittenBy } from '../draft-history/authors.ts';
+import { and, inArray, not } from 'drizzle-orm';
 import { WORKING_STATES } from '../../db/schema/policies.ts';
 import { oneOf } from '../../db/sets.ts';
 import { policyIdsFor, requireViewer } from '../access/policy-access.ts';
 import { indexBy, isPresent, remembered } from '../collections.ts';
 import type { Context } from '../context.ts';
+import { isWrittenBy } from '../draft-history/authors.ts';
 import { inPostAmong } from '../leavers/in-post.ts';
 import { authorsText, isRetired } from '../policies/in-force.ts';
 import { loadOwners, ownerColumn } from '../policies/owner.ts';

@@ -111,7 +111,8 @@ const TELLINGS: Partial<Record<string, (event: Event) => string>> = {
   'policy.evidence_removed': ({ before }) => `removed the evidence ${quoted(String(before.name))}`,
   'version.drafted': ({ before, after, label }) =>
     `saved draft ${after.label ?? label}${before.state && before.state !== 'draft' ? ', which voided any approvals' : ''}`,
-  'version.restored': ({ before, after }) => (after.name ? `restored ${before.name} as ${after.name}` : 'restored a version'),
+  'version.restored': ({ before, after }) =>
+    after.name ? `restored ${before.name} as ${after.name}` : 'restored a version',
   'version.discarded': ({ label }) => `discarded draft ${label}`,
   'version.submitted': () => 'sent it for approval',
   'version.recalled': () => 'took it back from approval',

@@ -40,6 +40,8 @@ export type { DocumentType } from '../../core/document-types/list-document-types
 export type { TypeSettings } from '../../core/document-types/read-type-settings.ts';
 export type { DocumentTypeForm, SavedDocumentType } from '../../core/document-types/save-document-type.ts';
 export type { DocumentAttributes, DocumentElement, DocumentNode } from '../../core/documents/document-tree.ts';
+export type { PointComparison } from '../../core/draft-history/compare-points.ts';
+export type { BarePoint, Point } from '../../core/draft-history/list-points.ts';
 export type { OwnFactors, ShownPasskey } from '../../core/factors/describe-factors.ts';
 export type { PersonFactors } from '../../core/factors/reset-factors.ts';
 export type { TotpOffer } from '../../core/factors/totp.ts';
@@ -113,8 +115,6 @@ export type { PolicyText } from '../../core/policies/policy-text.ts';
 export type { PublicationOptions, PublicationPlan } from '../../core/policies/publication-plan.ts';
 export type { DetailField, Keeper, PolicyDetails } from '../../core/policies/read-details.ts';
 export type { VersionComparison, VersionDetail } from '../../core/policies/read-version.ts';
-export type { PointComparison } from '../../core/draft-history/compare-points.ts';
-export type { BarePoint, Point } from '../../core/draft-history/list-points.ts';
 export type { SavedDraft } from '../../core/policies/save-draft.ts';
 export type { RetentionPreview } from '../../core/privacy/apply-retention.ts';
 export type { Erasure } from '../../core/privacy/erase-person.ts';

@@ -35,7 +35,9 @@ export function Compare({ id, toId, fromId }: Record<'id' | 'toId' | 'fromId', s
         {actions.includes('edit') &&
           restorable
             .toReversed()
-            .map((point) => <Restore key={point.id} policyId={id} point={point} isNamed onRestored={() => route(history)} />)}
+            .map((point) => (
+              <Restore key={point.id} policyId={id} point={point} isNamed onRestored={() => route(history)} />
+            ))}
       </PageHead>
       {points.length > 0 && (
         <div class="pairs">

@@ -41,8 +41,6 @@ interface ListProps {
   points: Point[];
   /** Left out for someone who may not restore. */
   onRestored?(): void;
-  /** Leaves out the saves inside a sitting. */
-  isBrief?: boolean;
 }
 
 export function PointList({ points, ...shared }: ListProps) {
@@ -56,7 +54,7 @@ export function PointList({ points, ...shared }: ListProps) {
 }
 
 function PointItem({ point, ...shared }: Omit<ListProps, 'points'> & { point: Point }) {
-  const { policyId, onRestored, isBrief } = shared;
+  const { policyId, onRestored } = shared;
   const { id, name, status, parentId, saves } = point;
   const [isOpen, setOpen] = useState(false);
   const isCurrent = ['draft', 'in_review', 'approved'].includes(status);
@@ -77,7 +75,7 @@ function PointItem({ point, ...shared }: Omit<ListProps, 'points'> & { point: Po
           </a>
         )}
         {onRestored && !isCurrent && <Restore policyId={policyId} point={point} look="quiet" onRestored={onRestored} />}
-        {saves > 1 && !isBrief && (
+        {saves > 1 && (
           <button type="button" class="button quiet" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
             {isOpen ? 'Hide' : 'Show'} its {saves} saves<span class="unseen"> up to {name}</span>
           </button>

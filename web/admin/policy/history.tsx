@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
-import { Drafts } from '../draft-history/drafts.tsx';
 import type { HistoryEntry, PolicyAt, VersionDetail, VersionSummary } from '../../server/api-types.ts';
 import { Badge, Loaded, ShowMore } from '../../ui/feedback.tsx';
 import { formatDayOf, formatInstant, nameOfChannel } from '../../ui/format.ts';
 import { usePages, useResource } from '../../ui/hooks.ts';
+import { Drafts } from '../draft-history/drafts.tsx';
 import { Periods } from '../history/past-parts.tsx';
 import { Section } from '../parts/layout.tsx';
 import { CommitNote, ImportedBadge } from './commit-note.tsx';
@@ -27,21 +27,21 @@ function Lists({ policy, reload }: PolicyProps) {
   const current = useResource<VersionDetail>(pathOfVersion(policy.id, policy.versionId)).data;
   return (
     <div class="columns">
-<div class="stack loose">
-<Drafts policyId={policy.id} onRestored={reload} />
-      <Section title="What has happened">
-        <Loaded resource={events}>
-          {(items) => (
-            <ol class="history">
-              {items.map((entry) => (
-                <Entry key={entry.id} policyId={policy.id} entry={entry} />
-              ))}
-            </ol>
-          )}
-        </Loaded>
-        <ShowMore more={events.more} />
-      </Section>
-</div>
+      <div class="stack loose">
+        <Drafts policyId={policy.id} onRestored={reload} />
+        <Section title="What has happened">
+          <Loaded resource={events}>
+            {(items) => (
+              <ol class="history">
+                {items.map((entry) => (
+                  <Entry key={entry.id} policyId={policy.id} entry={entry} />
+                ))}
+              </ol>
+            )}
+          </Loaded>
+          <ShowMore more={events.more} />
+        </Section>
+      </div>
       <div class="stack loose">
         {today && <Periods policy={today} />}
         <Section title="Versions">

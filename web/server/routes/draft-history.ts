@@ -3,7 +3,7 @@ import { comparePoints } from '../../../core/draft-history/compare-points.ts';
 import { listPoints } from '../../../core/draft-history/list-points.ts';
 import { restorePoint } from '../../../core/draft-history/restore-point.ts';
 import { createApi, idParameter, json, pageOf, pageQuery, refusals, text } from '../api.ts';
-import { addressIn, version, versionParameters, workflowActions as actions } from '../lifecycle-schemas.ts';
+import { workflowActions as actions, addressIn, version, versionParameters } from '../lifecycle-schemas.ts';
 import { instant, optionalText } from '../schemas.ts';
 import { difference, withActions } from './versions.ts';
 

@@ -28,13 +28,21 @@ export async function loadRestorations(db: Reader, versions: Version[]): Promise
   return new Map(rows.map(({ versionId, sourceId }) => [versionId, sourceId]));
 }
 
+/** Under the record now in use for each person. `passages` can be long, so they are given only if asked for. */
+export function loadEdits(db: Reader, versions: Version[], { withPassages = false } = {}) {
+  const { draftEdits, people } = db.tables;
+  const { versionId, passages, fields } = draftEdits;
+  return db
+    .select({ versionId, personId: keptIdOf(db, people.id), fields, ...(withPassages && { passages }) })
+    .from(draftEdits)
+    .innerJoin(people, eq(people.id, draftEdits.personId))
+    .where(oneOf(db, versionId, idsOf(versions)));
+}
+
 /** Who wrote each version: those who typed in it, or else whoever saved it. Merged people count as one. */
 export async function loadWriters(db: Reader, versions: Version[]) {
-  const { draftEdits, versions: all } = db.tables;
-  const typed = await db
-    .select({ versionId: draftEdits.versionId, personId: keptIdOf(db, draftEdits.personId) })
-    .from(draftEdits)
-    .where(oneOf(db, draftEdits.versionId, idsOf(versions)));
+  const { versions: all } = db.tables;
+  const typed = await loadEdits(db, versions);
   const saved = await db
     .select({ versionId: all.id, personId: keptIdOf(db, all.authorId) })
     .from(all)
@@ -69,11 +77,7 @@ export async function authorsOf(db: Reader, { versions }: PolicyRecord): Promise
     if (source && !isSettled(source))
       for (const each of [...runBefore(versions.indexOf(source)), source]) drafts.add(each);
   }
-  const { draftEdits } = db.tables;
-  const typists = await db
-    .selectDistinct({ personId: draftEdits.personId })
-    .from(draftEdits)
-    .where(oneOf(db, draftEdits.versionId, idsOf([...drafts])));
+  const typists = await loadEdits(db, [...drafts]);
   const savers = [...drafts].map(({ authorId }) => authorId).filter(isPresent);
   return [...new Set([...savers, ...typists.map(({ personId }) => personId)])];
 }

@@ -1,10 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { eq } from 'drizzle-orm';
 import type { Reader } from '../../db/store.ts';
 import type { Paragraph } from '../documents/compare.ts';
-import { keptIdOf } from '../people/aliases.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
-import type { Writers } from './authors.ts';
+import { loadEdits, type Writers } from './authors.ts';
 import { changedBlocks } from './changed-blocks.ts';
 import { parentOf } from './lineage.ts';
 import { changedPassages, fingerprintOfLine } from './passages.ts';
@@ -37,12 +35,7 @@ function forerunnerOf(passage: Paragraph, candidates: Paragraph[]): Paragraph | 
 
 /** Among several authors of a version, those whose edits fit. If none does, any of them may have made the change. */
 async function loadHands(db: Reader, version: Version, authors: string[]) {
-  const { draftEdits } = db.tables;
-  const { passages, fields } = draftEdits;
-  const rows = await db
-    .select({ personId: keptIdOf(db, draftEdits.personId), passages, fields })
-    .from(draftEdits)
-    .where(eq(draftEdits.versionId, version.id));
+  const rows = authors.length > 1 ? await loadEdits(db, [version], { withPassages: true }) : [];
   const edits = rows.map((row) => ({ ...row, passages: new Set(row.passages) }));
   const among = (fits: (each: (typeof edits)[number]) => boolean) => {
     const found = edits.filter(fits).map(({ personId }) => personId);
@@ -52,11 +45,7 @@ async function loadHands(db: Reader, version: Version, authors: string[]) {
     onPassages: (changed: Paragraph[]) =>
       among(({ passages }) => changed.some(({ line }) => passages.has(fingerprintOfLine(line)))),
     onEntry: ({ key, language }: Entry) =>
-      among(({ fields }) =>
-        fields
-          .map((name) => name.split(/[^\w-]/))
-          .some((path) => path.includes(key) && (!language || path.includes(language))),
-      ),
+      among(({ fields }) => fields.includes(language ? `${language}.${key}` : key)),
   };
 }
 

@@ -14,6 +14,7 @@ import { fieldsOf } from '../fields/read-fields.ts';
 import { describeVersions } from '../policies/list-versions.ts';
 import { requireVersion } from '../policies/policy-record.ts';
 import { contentHashOf, type TextContent } from '../policies/version-content.ts';
+import { FIELD_TOKEN } from '../rich-text/field-token.ts';
 import { loadWriters } from './authors.ts';
 import { loadBlame } from './blame.ts';
 import { changedBlocks } from './changed-blocks.ts';
@@ -77,8 +78,7 @@ export async function comparePoints(
 
   // A field shows as its label: its value moves without anyone changing the text.
   const labels = new Map((await fieldsOf(db, record, to)).map(({ key, label }) => [key, `[${label}]`]));
-  const labelled = (text: string) =>
-    [...labels].reduce((rest, [key, label]) => rest.replaceAll(`{{${key}}}`, () => label), text);
+  const labelled = (text: string) => text.replace(FIELD_TOKEN, (token, key) => labels.get(key) ?? token);
 
   const texts = pairTexts(old, current).map(({ language, isTranslation, before, after }) => {
     const authorsOf = ({ removed, added }: Run) =>

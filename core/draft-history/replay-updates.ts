@@ -71,7 +71,7 @@ function play(doc: Y.Doc, updates: Uint8Array[]) {
     const around = nodes.filter((node) => node instanceof Y.XmlElement);
     const element = around.find(isPassage) ?? around.at(-1);
     if (element) elements.add(element);
-    else if (path[0]?.parentSub) fields.add(path[0].parentSub);
+    else if (path[0]?.parentSub) fields.add(fieldAt(path));
   };
   doc.transact((transaction) => {
     for (const update of updates) Y.applyUpdate(doc, update);
@@ -90,6 +90,19 @@ function pathOf(item: Y.Item): Y.Item[] {
   for (let at: Y.Item | null = item; at; at = at.parent instanceof Y.AbstractType ? at.parent._item : null)
     path.push(at);
   return path.reverse();
+}
+
+/** Such as "reason", "title", "es.title" for a translation's, or "fields.risk" for a custom one. */
+function fieldAt(path: Y.Item[]): string {
+  const [top = '', inner = ''] = path.flatMap(({ parentSub }) => parentSub ?? []);
+  if (top === 'original') return inner;
+  if (top === 'fields') return `fields.${inner}`;
+  if (top !== 'translations') return top;
+  // Read from its item, since a translation that has been removed no longer answers.
+  const translation = path[1]?.content;
+  const language =
+    translation instanceof Y.ContentType && translation.type._map.get('language')?.content.getContent()[0];
+  return `${language || top}.${inner}`;
 }
 
 const isPassage = (element: Y.XmlElement) =>

@@ -58,7 +58,7 @@ export async function loadSnapshot(db: Reader, record: PolicyRecord, version: Ve
     { key: 'size', label: 'Size of the change', value: (version.baseId && version.size) ?? '' },
     { key: 'reason', label: 'Reason', value: version.reason ?? '' },
     { key: 'ticketUrl', label: 'Ticket', value: version.ticketUrl ?? '' },
-    ...custom.map((field) => ({ key: field.key, label: field.label, value: shown(field) })),
+    ...custom.map((field) => ({ key: `fields.${field.key}`, label: field.label, value: shown(field) })),
   ];
   return {
     language: version.language,

@@ -19,7 +19,7 @@ export function defineDraftHistory(
         .references(() => people.id),
       /** The fingerprints of the passages, as they were before and after. */
       passages: json<string[]>().notNull(),
-      /** Keys of the live draft's map. */
+      /** Such as "reason", "es.title" or "fields.risk". */
       fields: json<string[]>().notNull(),
     },
     (t) => [primaryKey({ columns: [t.versionId, t.personId] }), index('draft_edits_person').on(t.personId)],

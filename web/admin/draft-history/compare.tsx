@@ -19,7 +19,7 @@ export function Compare({ id, toId, fromId }: Record<'id' | 'toId' | 'fromId', s
   const { route } = useLocation();
   const resource = useResource<Answer>(`${pathOfVersion(id, toId)}/comparison/${encodeURIComponent(fromId)}`);
   // The lists stay while the next comparison loads, and so keep the keyboard's focus.
-  const known = useRef<Answer>();
+  const known = useRef<Answer | undefined>(undefined);
   known.current = resource.data ?? known.current;
   const { points = [], actions = [] } = known.current ?? {};
   const options = Object.fromEntries(points.map((point) => [point.id, `${point.name} · ${whenAndWho(point)}`]));

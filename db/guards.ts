@@ -19,6 +19,7 @@ const PUBLISHED = 'A published version cannot be changed';
 const ACKNOWLEDGED = 'An acknowledgement cannot be changed';
 const AUDITED = 'An audit event cannot be changed';
 const DECIDED = 'An approver’s decision cannot be changed';
+const COMMENTED = 'A comment cannot be changed';
 const LOGGED = 'The log cannot be changed, only extended';
 
 export const GUARDS: Guard[] = [
@@ -42,6 +43,7 @@ export const GUARDS: Guard[] = [
     message: 'A version of a template cannot be changed',
   },
   { table: 'template_versions', operation: 'delete', message: 'A version of a template cannot be deleted' },
+  ...frozen('comments', COMMENTED),
   ...frozen('files', 'A file cannot be changed'),
   ...frozen('acknowledgements', ACKNOWLEDGED),
   ...frozen('audit_events', AUDITED),
@@ -50,6 +52,7 @@ export const GUARDS: Guard[] = [
   // Side rows may be deleted, which is how personal data is erased, but not rewritten.
   { table: 'acknowledgement_details', operation: 'update', message: ACKNOWLEDGED },
   { table: 'approval_details', operation: 'update', message: DECIDED },
+  { table: 'comment_details', operation: 'update', message: COMMENTED },
   { table: 'scans', operation: 'update', message: ACKNOWLEDGED },
   { table: 'audit_details', operation: 'update', message: AUDITED },
   { table: 'obligations', operation: 'delete', message: 'An obligation cannot be deleted, only closed' },

@@ -17,6 +17,8 @@ type Tie = PolicyTie | 'owner' | 'approver';
 /** What can be done to one policy: by which roles, and by whom among its own people. */
 const POWERS = {
   view: { permission: 'view_policies', ties: ['owner', 'backup_owner', 'contributor', 'approver'] },
+  /** Whoever may see a draft, but for an auditor, who only ever reads. */
+  comment: { permission: 'edit_policies', ties: ['owner', 'backup_owner', 'contributor', 'approver'] },
   /** See who has and has not signed. */
   oversee: { permission: 'view_policies', ties: ['owner', 'backup_owner'] },
   edit: { permission: 'edit_policies', ties: ['owner', 'backup_owner', 'contributor'] },

@@ -1,37 +1,34 @@
-import { eq } from 'drizzle-orm';
 import type { Verdict } from '../../db/schema/approvals.ts';
 import { oneOf } from '../../db/sets.ts';
 import { requirePerson } from '../access/permissions.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import { brief } from '../briefs/brief.ts';
+import { addEntry, LONGEST_COMMENT, type PassageForm, readComment, tellOfEntry } from '../comments/add-entry.ts';
+import { continueThread, SAY_WHAT } from '../comments/continue-thread.ts';
+import { readMentions } from '../comments/mentions.ts';
+import { loadThreads } from '../comments/threads.ts';
 import type { Context } from '../context.ts';
-import { queueBriefUpdates } from '../delivery/outbox.ts';
 import { conflict, forbidden, invalid } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
 import { commitTo } from '../evidence/hashes.ts';
-import { readLimitedText } from '../files/read-values.ts';
 import { newId } from '../ids.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { getPerson } from '../people/find-person.ts';
 import { changeWorking, type VersionAddress } from '../policies/change-working.ts';
-import { cleanLines } from '../text.ts';
 import { advanceRound, sponsorsOf } from './advance-round.ts';
 import { loadImpediments } from './eligibility.ts';
 import { dropChangeRequests, endRound, loadChangeRequests, loadOpenRound, setState, tallyStep } from './rounds.ts';
 
-export const MAX_APPROVAL_NOTE = 2000;
+export const MAX_APPROVAL_NOTE = LONGEST_COMMENT;
 
 export interface DecisionRequest extends VersionAddress {
   verdict: Verdict;
   note?: string;
   /** The step that they were asked at, so that a second click does not also decide the next. */
   step?: number;
-}
-
-function readNote(note: string | undefined, whenMissing: string | null): string | null {
-  const text = readLimitedText('note', cleanLines(note ?? ''), MAX_APPROVAL_NOTE);
-  if (text === '' && whenMissing) throw invalid('note_needed', whenMissing, { field: 'note' });
-  return text || null;
+  /** For a request for changes, which opens a thread: the words that it is about, and as in `CommentForm`. */
+  passage?: PassageForm;
+  mentions?: string[];
 }
 
 const NOTE_NEEDED: Record<Verdict, string | null> = {
@@ -40,10 +37,10 @@ const NOTE_NEEDED: Record<Verdict, string | null> = {
   rejected: 'Say why you reject it.',
 };
 
-/** The one way to approve, ask for changes or reject, whatever the channel. */
-export function decideVersion(outside: Context, request: DecisionRequest): Promise<void> {
+/** The one way to approve, ask for changes or reject, whatever the channel. Returns any warnings about mentions. */
+export function decideVersion(outside: Context, request: DecisionRequest): Promise<string[]> {
   const { personId, authentication } = requirePerson(outside);
-  const { policyId, versionId, verdict } = request;
+  const { policyId, versionId, verdict, passage } = request;
   return changeWorking(outside, request, 'view', async (tx, context, record, version) => {
     const now = context.clock.now();
     const round = await loadOpenRound(tx, policyId);
@@ -55,11 +52,15 @@ export function decideVersion(outside: Context, request: DecisionRequest): Promi
     const impediment = (await loadImpediments(tx, record, [candidate], now))(candidate);
     if (impediment) throw forbidden('cannot_approve', `Nobody who ${impediment} can decide on it.`);
     if (!seat) throw forbidden('not_asked', 'You are not among those who are asked at this step.');
-    const note = readNote(request.note, NOTE_NEEDED[verdict]);
+    const note = readComment(request.note, NOTE_NEEDED[verdict], 'note');
+    if (passage && verdict !== 'changes_requested')
+      throw invalid('passage_not_wanted', 'Only a request for changes can be about a passage.');
     const own = (await loadChangeRequests(tx, policyId)).filter((each) => each.personId === personId);
-    const isRepeat =
-      seat.decision?.verdict === verdict && (verdict === 'approved' || own.some((each) => each.note === note));
-    if (isRepeat) return;
+    const same = own.filter((each) => each.note === note).map(({ id }) => id);
+    const isAsked = (await loadThreads(tx, record, versionId)).some(
+      (thread) => same.includes(thread.id) && thread.passage?.first?.offset === passage?.offset,
+    );
+    if (seat.decision?.verdict === verdict && (verdict === 'approved' || isAsked)) return [];
 
     const { approvalDecisions, approvalDetails, changeRequests } = tx.tables;
     const { sourceHash } = version;
@@ -78,13 +79,16 @@ export function decideVersion(outside: Context, request: DecisionRequest): Promi
     const { salt, commitment } = commitTo(details);
     await tx.insert(approvalDecisions).values({ ...decision, decidedAt: now, commitment });
     await tx.insert(approvalDetails).values({ decisionId: decision.id, salt, ...details });
+    const placed = passage
+      ? [await addEntry(tx, context, { draft: version, threadId: decision.id, kind: 'passage', passage })]
+      : [];
     const after = { ...decision, stepName: round.steps[round.step]?.name, contentHash: version.contentHash };
     await audit(tx, context, {
       action: `version.${verdict}`,
       objectId: versionId,
       after,
       reason: note,
-      records: { approval: [decision.id] },
+      records: { approval: [decision.id], comment: placed },
     });
 
     if (verdict === 'approved') {
@@ -95,7 +99,8 @@ export function decideVersion(outside: Context, request: DecisionRequest): Promi
           own.map(({ id }) => id),
         ),
       );
-      return advanceRound(tx, context, record);
+      await advanceRound(tx, context, record);
+      return [];
     }
     if (verdict === 'changes_requested') await tx.insert(changeRequests).values({ decisionId: decision.id, policyId });
     else {
@@ -109,29 +114,23 @@ export function decideVersion(outside: Context, request: DecisionRequest): Promi
       aboutId: versionId,
       note,
     });
+    if (verdict === 'rejected') return [];
+    const { mentions, warnings } = await readMentions(context, record.policy, note ?? '', request.mentions);
+    await tellOfEntry(tx, context, { policyId, entryId: decision.id, mentions });
+    return warnings;
   });
 }
 
-/** An editor says what was done about a request for changes, which then blocks no longer. Whoever asked is told. */
+/** An editor says what was done about a request for changes, which resolves its thread. */
 export async function resolveChangeRequest(
   outside: Context,
-  { policyId, requestId, note: given }: { policyId: string; requestId: string; note: string },
+  { policyId, requestId, note }: { policyId: string; requestId: string; note: string },
 ): Promise<void> {
   await changeFacts(outside, async (tx, context) => {
-    const record = await requirePolicy(context, policyId, 'edit');
-    const request = (await loadChangeRequests(tx, policyId)).find(({ id }) => id === requestId);
-    if (!request || !record.working) throw conflict('already_resolved', 'That request is not open any more.');
-    const note = readNote(given, 'Say what you changed, or why nothing needs to.');
-    const aboutId = record.working.id;
-    await tx.delete(tx.tables.changeRequests).where(eq(tx.tables.changeRequests.decisionId, requestId));
-    await audit(tx, context, {
-      action: 'version.changes_resolved',
-      objectId: aboutId,
-      after: { requestId, personId: request.personId },
-      reason: note,
-    });
-    await brief(tx, context, [request.personId], { topic: 'changes_resolved', policyId, aboutId, note });
-    await queueBriefUpdates(tx, policyId, context.clock.now());
-    await advanceRound(tx, context, record);
+    await requirePolicy(context, policyId, 'edit');
+    if (!(await loadChangeRequests(tx, policyId)).some(({ id }) => id === requestId))
+      throw conflict('already_resolved', 'That request is not open any more.');
+    const text = readComment(note, SAY_WHAT, 'note') ?? '';
+    await continueThread(context, { policyId, threadId: requestId, action: 'resolve', text });
   });
 }

@@ -3,6 +3,7 @@ import type { Reader } from '../../db/store.ts';
 import { actionsWhere } from '../access/actions.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import { isPresent } from '../collections.ts';
+import { countOpenComments } from '../comments/threads.ts';
 import type { Context } from '../context.ts';
 import { type NamedPerson, namesOf } from '../people/person-names.ts';
 import { describeVersions, type VersionSummary } from '../policies/list-versions.ts';
@@ -57,6 +58,8 @@ export interface Workflow {
   waitingSince: string | null;
   isStalled: boolean;
   changeRequests: { id: string; by: NamedPerson; note: string; at: string }[];
+  /** The other open threads, which block nothing. */
+  openComments: number;
   blockers: string[];
   actions: WorkflowAction[];
   next: WorkflowAction | null;
@@ -128,6 +131,7 @@ export async function readWorkflow(context: Context, policyId: string): Promise<
       note: note ?? '',
       at: toIso(decidedAt),
     })),
+    openComments: await countOpenComments(db, record),
     blockers,
     actions,
     next: pressing.find((action) => actions.includes(action)) ?? null,

@@ -42,6 +42,7 @@ const NEEDING_ACTION: StoredBrief['topic'][] = [
   'approval_stalled',
   'approver_left',
   'changes_requested',
+  'mentioned',
   'approved',
   'review_due',
   'waiver_asked',
@@ -120,7 +121,8 @@ async function newsOf(context: Context, viewer: Viewer, personId: string, briefs
     const known = version ?? record.lastPublished ?? (mayView ? record.versions.at(-1) : undefined);
     const title = own?.title ?? known?.title;
     if (!title) continue;
-    const inConsole = [pathInConsole(policyId), words.view].filter(isPresent).join('/');
+    const page = [pathInConsole(policyId), words.view].filter(isPresent).join('/');
+    const inConsole = words.query ? `${page}?${words.query}` : page;
     all.push({
       title,
       text: words.text,

@@ -4,6 +4,7 @@ import type { Row } from '../../db/schema/index.ts';
 import type { Reader } from '../../db/store.ts';
 import type { Viewer } from '../access/policy-access.ts';
 import { loadChangeRequests, loadOpenRound, tallyStep } from '../approvals/rounds.ts';
+import { tellComment } from '../comments/tell-comment.ts';
 import { ENGLISH, type Translate } from '../languages/translate.ts';
 import { findStranded, sayWhoLeft } from '../leavers/stranded-approvals.ts';
 import { namesOf } from '../people/person-names.ts';
@@ -28,12 +29,13 @@ export interface Occasion {
   actor: string;
 }
 
-interface Words {
+export interface Words {
   /** A lock screen may show it. */
   text: string;
   notes?: (string | null)[];
   /** Its place under the policy's page in the console. */
   view?: string;
+  query?: string;
 }
 
 /** Null where the news no longer holds. */
@@ -91,6 +93,8 @@ export const FOR_KEEPERS = {
   },
   changes_resolved: async ({ brief, record, actor }) =>
     record.working ? { text: `${actor} answered your request for changes.`, notes: [brief.note] } : null,
+  mentioned: tellComment,
+  thread_continued: tellComment,
   approved: async ({ version }) =>
     version?.state === 'approved' ? { text: 'It is approved, and ready to publish.' } : null,
   rejected: async ({ brief, version, actor }) => ({

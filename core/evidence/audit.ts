@@ -39,6 +39,7 @@ export type AuditAction =
   | `version.${'drafted' | 'discarded' | 'submitted' | 'recalled' | 'published' | 'withdrawn'}`
   | `version.${'approved' | 'changes_requested' | 'changes_resolved' | 'rejected' | 'reassigned' | 'escalated'}`
   | `version.${'approved_elsewhere' | 'approval_restated' | 'approval_bypassed'}`
+  | `version.${'commented' | 'comment_answered' | 'comment_resolved' | 'comment_reopened'}`
   | `version.${'commit_recorded' | 'imported'}`
   | `version.${'written' | 'restored'}`
   | `approval_route.${'saved' | 'removed'}`

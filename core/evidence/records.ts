@@ -107,6 +107,11 @@ const SOURCES: Record<RecordKind, (tables: Tables) => Source> = {
   }),
   closing: ({ obligations: table }) =>
     columnsOf(table, table.id, ['closedAt', 'closeReason'], isNotNull(table.closedAt)),
+  comment: ({ comments: table }) =>
+    columnsOf(table, table.id, [
+      ...(['policyId', 'versionId', 'threadId', 'position', 'kind', 'language'] as const),
+      ...(['personId', 'channel', 'createdAt', 'commitment'] as const),
+    ]),
   // Its unit, audience and time zone follow the person while it is open, so they are left out.
   obligation: ({ obligations: table }) => columnsOf(table, table.id, [...ABOUT, 'satisfiedBy', 'dueDate', 'openedAt']),
   retirement: ({ retirements: table }) => columnsOf(table, table.id, ['policyId', 'retiredAt', 'reinstatedAt']),

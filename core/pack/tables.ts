@@ -3,6 +3,8 @@ import type { RecordKind } from '../../db/schema/audit.ts';
 export interface Table {
   path: string;
   columns: string[];
+  /** Packs that were exported before it existed lack it. */
+  isLaterAddition?: boolean;
 }
 
 /** Its rows are in the order of the log, and each names its `leaf`, so that one pass can check them all. */
@@ -40,6 +42,14 @@ export const RECORD_TABLES: Record<RecordKind, LoggedTable> = {
       commitment`,
   }),
   closing: table('closings.csv', { first: '', fields: 'id closedAt closeReason' }),
+  comment: {
+    ...table('comments.csv', {
+      first: 'key organization version threadId kind createdAt',
+      personal: 'authorName text mentions passage',
+      fields: 'id policyId versionId threadId position kind language personId channel createdAt commitment',
+    }),
+    isLaterAddition: true,
+  },
   obligation: table('obligations.csv', {
     first: `person subject key organization version status dueDate personName subjectName unit openedAt answeredAt
       closedAt closeReason versionId answerId`,
@@ -80,7 +90,7 @@ export type CellType = 'text' | 'list' | 'json';
 const LISTS = names('clauses cautions');
 /** Numbers and flags are written as JSON writes them. */
 const JSON_CELLS = names(`leaf major cycle position quizScore sequence step outdated requiresTypedName isCurrent
-  texts reason before after clauseTexts files`);
+  texts reason before after clauseTexts files mentions passage`);
 
 export const cellTypeOf = (column: string): CellType =>
   LISTS.includes(column) ? 'list' : JSON_CELLS.includes(column) ? 'json' : 'text';

@@ -2,6 +2,7 @@ import { eq } from 'drizzle-orm';
 import type { Transaction } from '../../db/store.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import { endRound } from '../approvals/rounds.ts';
+import { movePassages } from '../comments/move-passages.ts';
 import { actorIdOf, type Context } from '../context.ts';
 import { readingMinutes } from '../documents/reading-time.ts';
 import { invalid } from '../errors.ts';
@@ -106,6 +107,7 @@ export async function draftVersion(outside: Context, draft: Draft): Promise<Vers
       await tx.update(policies).set({ category }).where(eq(policies.id, policy.id));
     await tx.insert(versions).values(version);
     for (const text of [content, ...content.translations]) await saveText(tx, version, text);
+    await movePassages(tx, record, version.id);
     await audit(tx, context, {
       action: 'version.drafted',
       objectId: version.id,

@@ -119,6 +119,10 @@ const TELLINGS: Partial<Record<string, (event: Event) => string>> = {
   'version.approved': (event) => `approved it${atStep(event)}`,
   'version.changes_requested': (event) => `asked for changes${atStep(event)}`,
   'version.changes_resolved': ({ after, nameOf }) => `resolved the request of ${nameOf(after.personId)}`,
+  'version.commented': () => 'commented on the draft',
+  'version.comment_answered': () => 'replied to a comment',
+  'version.comment_resolved': () => 'resolved a comment',
+  'version.comment_reopened': () => 'reopened a comment',
   'version.rejected': (event) => `rejected draft ${event.label}${atStep(event)}`,
   'version.reassigned': ({ before, after, nameOf }) =>
     `asked ${nameOf(after.personId)} in the place of ${nameOf(before.personId)}`,

@@ -41,6 +41,7 @@ function placesIn(db: Reader): Place[] {
     place(tables.apiTokens, ['id'], ['name']),
     place(tables.briefs, ['id'], ['note'], { about: 'policyId' }),
     place(tables.chatBriefings, ['id'], ['content']),
+    place(tables.commentPlaces, ['commentId'], ['anchor']),
     place(tables.commits, ['versionId'], ['author', 'email', 'message', 'path'], {
       about: 'versionId',
       // A commit's author is one person, so either of the two gives away the other.

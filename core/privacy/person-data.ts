@@ -5,6 +5,7 @@ import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { selectRecords } from '../acknowledgements/receipt.ts';
 import { isWrittenBy } from '../draft-history/authors.ts';
+import { findCommentsOf } from '../comments/personal-comments.ts';
 import { readLedger } from '../obligations/ledger.ts';
 import type { Person } from '../people/find-person.ts';
 import type { GuardianLink } from '../people/guardian-links.ts';
@@ -120,8 +121,24 @@ export async function loadEvidence(subject: Subject) {
     .leftJoin(details, eq(details.decisionId, decisions.id))
     .where(and(oneOf(db, decisions.personId, ids), isSeen(subject, policies.id)))
     .orderBy(decisions.id);
+  const comments = (await findCommentsOf(db, ids)).filter(
+    ({ policyId }) => subject.policyIds?.includes(policyId) ?? true,
+  );
 
   return {
+    comments: pick(
+      comments.filter(({ isOwn }) => isOwn),
+      'key',
+      'kind',
+      'text',
+      'createdAt',
+    ),
+    // The words are someone else's, about a draft that the person may no longer see.
+    mentionedIn: pick(
+      comments.filter(({ isMentioned }) => isMentioned),
+      'key',
+      'createdAt',
+    ),
     obligations: pick(
       asked,
       'key',

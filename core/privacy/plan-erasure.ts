@@ -4,6 +4,7 @@ import type { Erased } from '../../db/schema/audit.ts';
 import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { isPresent } from '../collections.ts';
+import { findCommentsOf } from '../comments/personal-comments.ts';
 import type { FoundEvent } from './find-mentioning-events.ts';
 import { findRedactions, type Redaction } from './free-text.ts';
 import { mentionsOf } from './mentions.ts';
@@ -38,6 +39,7 @@ export async function planErasure(db: Reader, traces: Traces, mentioning: FoundE
   const approvals = (await loadApprovals(db)).filter(
     (each) => traces.personIds.includes(each.personId) || mentions.areIn(each.note),
   );
+  const comments = await findCommentsOf(db, traces.personIds, mentions);
 
   const eventsAbout = (objectIds: string[], also = sql`true`) =>
     db
@@ -51,9 +53,16 @@ export async function planErasure(db: Reader, traces: Traces, mentioning: FoundE
     noted.map(({ versionId }) => versionId),
     isNotNull(events.records),
   );
+  // So is the answer to a request for changes.
+  const answers = comments.filter(({ kind }) => kind === 'resolved');
+  const answered = await eventsAbout(
+    answers.map(({ versionId }) => versionId),
+    eq(events.action, 'version.changes_resolved'),
+  );
   const allEvents = [
     ...(await eventsAbout([...traces.personIds, ...traces.scimIds, ...waiverIds])),
     ...decided.filter((event) => noted.some((approval) => event.records?.approval?.[approval.id])),
+    ...answered.filter((event) => answers.some((answer) => event.records?.comment?.[answer.id])),
     ...mentioning,
   ];
 
@@ -64,6 +73,7 @@ export async function planErasure(db: Reader, traces: Traces, mentioning: FoundE
   const touched = [
     ...signatures,
     ...approvals,
+    ...comments.map(({ policyId, personId }) => ({ policyId, personId: personId ?? undefined })),
     ...ownWaivers,
     ...(await db
       .select()
@@ -83,6 +93,7 @@ export async function planErasure(db: Reader, traces: Traces, mentioning: FoundE
     details: {
       acknowledgement: signatures.map((each) => each.id),
       approval: approvals.map((each) => each.id),
+      comment: comments.map((each) => each.id),
       event: [...new Set(allEvents.map((each) => each.id))],
     },
     waiverIds,

@@ -23,6 +23,7 @@ import { loadTraces, type Traces } from './traces.ts';
 export const countsOf = ({ details, waiverIds, redactions }: ErasurePlan) => ({
   signatures: details.acknowledgement.length,
   approvals: details.approval.length,
+  comments: details.comment.length,
   waivers: waiverIds.length,
   events: details.event.length,
   mentions: redactions.length,
@@ -74,6 +75,7 @@ export async function previewErasure(context: Context, request: { person: string
       ...counted(counts.signatures, 'signature', (some) => `The names and statement on ${some} by or for them.`),
       ...counted(plan.scanHashes.length - sharedScans, 'scan', (some) => `${some} of signed paper.`),
       ...counted(counts.approvals, 'approval', (some) => `The approver’s name and note on ${some}.`),
+      ...counted(counts.comments, 'comment', (some) => `The words of ${some} by them or naming them.`),
       ...counted(counts.waivers, 'waiver', (some) => `The reasons for ${some}.`),
       ...counted(counts.events, 'audit event', (some) => `The details of ${some} about them or naming them.`),
       ...counted(

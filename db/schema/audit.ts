@@ -5,13 +5,14 @@ export type RecordKind =
   | 'alias'
   | 'approval'
   | 'closing'
+  | 'comment'
   | 'obligation'
   | 'retirement'
   | 'version'
   | 'waiver'
   | 'withdrawal';
 
-export const ERASABLE_KINDS = ['event', 'acknowledgement', 'approval'] as const;
+export const ERASABLE_KINDS = ['event', 'acknowledgement', 'approval', 'comment'] as const;
 export type ErasableKind = (typeof ERASABLE_KINDS)[number];
 
 export interface AuditDetails {

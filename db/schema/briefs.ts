@@ -10,6 +10,8 @@ export type BriefTopic =
   | 'approver_left'
   | 'changes_requested'
   | 'changes_resolved'
+  | 'mentioned'
+  | 'thread_continued'
   | 'approved'
   | 'rejected'
   | 'published'
@@ -66,7 +68,7 @@ export function defineBriefs(
       policyId: text()
         .notNull()
         .references(() => policies.id),
-      /** The version or waiver that it is about. */
+      /** The version, comment or waiver that it is about. */
       aboutId: text(),
       actorId: text().references(() => people.id),
       note: text(),

@@ -6,6 +6,7 @@ import { defineBrand } from './brand.ts';
 import { defineBriefs } from './briefs.ts';
 import { defineChat } from './chat.ts';
 import { defineColumnMappings } from './column-mappings.ts';
+import { defineComments } from './comments.ts';
 import { defineCommits } from './commits.ts';
 import { defineControls } from './controls.ts';
 import { defineDelivery } from './delivery.ts';
@@ -45,6 +46,7 @@ export function defineTables(kit: Kit) {
     ...defineWaivers(kit, people, policies),
     ...definePaper(kit, people),
     ...defineApprovals(kit, people, policies),
+    ...defineComments(kit, people, policies),
     ...defineBriefs(kit, people, policies),
     ...defineControls(kit, people, policies),
     ...defineImports(kit, people),

@@ -17,6 +17,7 @@ import { authRoutes } from './routes/auth.ts';
 import { brandRoutes } from './routes/brand.ts';
 import { categoryRoutes } from './routes/categories.ts';
 import { chatAccountRoutes } from './routes/chat-accounts.ts';
+import { commentRoutes } from './routes/comments.ts';
 import { consoleRoutes } from './routes/console.ts';
 import { controlRoutes } from './routes/controls.ts';
 import { deliveryRoutes } from './routes/delivery.ts';
@@ -127,6 +128,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/policies', draftHistoryRoutes);
   app.route('/api/v1/policies', publishingRoutes);
   app.route('/api/v1', approvalRoutes);
+  app.route('/api/v1', commentRoutes);
   app.route('/api/v1', waiverRoutes);
   app.route('/api/v1', factorRoutes);
   app.route('/api/v1', passkeyRoutes);

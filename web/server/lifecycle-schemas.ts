@@ -62,7 +62,7 @@ const approver = namedPerson.extend({
 
 export const workflowActions = actionsOf(WORKFLOW_ACTIONS);
 
-const workflow = z
+export const workflow = z
   .object({
     version: z.union([version, z.null()]).describe('The one being worked on, else the last if it was rejected.'),
     lastPublished: z.union([version, z.null()]),
@@ -77,6 +77,7 @@ const workflow = z
     awaited: z.array(namedPerson),
     waitingSince: instant.nullable(),
     isStalled: z.boolean(),
+    openComments: z.number().describe('The open threads that are not requests for changes, and block nothing.'),
     changeRequests: z.array(z.object({ id: z.string(), by: namedPerson, note: z.string(), at: instant })),
     blockers: z.array(z.string()),
     actions: workflowActions,

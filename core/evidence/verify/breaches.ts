@@ -19,6 +19,7 @@ const NOUNS: Record<Breached, string> = {
   alias: 'The merging of people',
   approval: 'Approver’s decision',
   closing: 'The closing of obligation',
+  comment: 'Comment',
   event: 'Audit event',
   file: 'File',
   log: 'The log',

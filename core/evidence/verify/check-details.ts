@@ -22,7 +22,7 @@ interface Committed {
 
 /** Checks each side row against its commitment. One that is gone must have been erased, by an event that says so. */
 export async function createDetailsCheck(db: Reader, breaches: Breaches) {
-  const erased = { event: new IdSet(), acknowledgement: new IdSet(), approval: new IdSet() };
+  const erased = { event: new IdSet(), acknowledgement: new IdSet(), approval: new IdSet(), comment: new IdSet() };
   const missing: (Committed & { kind: ErasableKind })[] = [];
   let erasedCount = 0;
 

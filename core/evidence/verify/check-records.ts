@@ -46,7 +46,7 @@ export function createRecordsCheck(db: Reader, breaches: Breaches, details: Deta
         onMismatch(vouched, record || unreadable.has(id) ? 'altered' : 'removed');
         return [];
       });
-      if (kind === 'acknowledgement' || kind === 'approval') await details.check(kind, sound);
+      if (kind === 'acknowledgement' || kind === 'approval' || kind === 'comment') await details.check(kind, sound);
     }
   }
 

@@ -2,7 +2,8 @@
 import { and, eq, or, type SQL, sql } from 'drizzle-orm';
 import type { RecordKind } from '../../../db/schema/audit.ts';
 import { oneOf } from '../../../db/sets.ts';
-import { indexBy } from '../../collections.ts';
+import { groupBy, indexBy } from '../../collections.ts';
+import { draftingOf } from '../../comments/drafting.ts';
 import type { EvidenceRecord } from '../../evidence/records.ts';
 import { readLedger } from '../../obligations/ledger.ts';
 import { isRetired, versionInForceId } from '../../policies/in-force.ts';
@@ -13,7 +14,7 @@ export type Chooser = (records: EvidenceRecord[]) => EvidenceRecord[] | Promise<
 /** `namedVersions` grows as rows name versions, which the pack must then hold. */
 export function choosersFor(packing: Packing, namedVersions: Set<unknown>): Record<RecordKind, Chooser> {
   const { db, scope, at } = packing;
-  const { obligations, waivers, aliases, policies } = db.tables;
+  const { obligations, waivers, aliases, policies, versions } = db.tables;
   const [from, to] = [scope.from ?? Number.NEGATIVE_INFINITY, scope.to ?? Number.POSITIVE_INFINITY];
   const instant = (iso: unknown) => (iso === null ? Number.POSITIVE_INFINITY : Date.parse(String(iso)));
   const overlaps = (start: unknown, end = start) => instant(start) <= to && instant(end) >= from;
@@ -106,6 +107,18 @@ export function choosersFor(packing: Packing, namedVersions: Set<unknown>): Reco
         (record) =>
           policyOf(record)?.isInherited === false && (isPacked(record.versionId) || overlaps(record.decidedAt)),
       ),
+    async comment(records) {
+      const own = records.filter((record) => policyOf(record)?.isInherited === false);
+      const rows = await db
+        .select({ id: versions.id, policyId: versions.policyId, state: versions.state })
+        .from(versions)
+        .where(oneOf(db, versions.policyId, new Set(own.map((record) => String(record.policyId)))))
+        .orderBy(versions.sequence);
+      const histories = groupBy(rows, (row): unknown => row.policyId);
+      const outcomeOf = (record: EvidenceRecord) =>
+        draftingOf(histories.get(record.policyId) ?? [], String(record.versionId)).at(-1)?.id;
+      return own.filter((record) => isPacked(outcomeOf(record)) || overlaps(record.createdAt));
+    },
     retirement: (records) => records.filter((record) => policyOf(record) && overlaps(record.retiredAt, null)),
     withdrawal: (records) => records.filter(({ id, withdrawnAt }) => isPacked(id) && overlaps(withdrawnAt, null)),
   };

@@ -48,6 +48,7 @@ const CONTENTS: [path: string, about: string][] = [
   [RECORD_TABLES.acknowledgement.path, 'Signatures and consent decisions, with the words agreed to'],
   [RECORD_TABLES.obligation.path, 'Who was asked to sign what, by when, and where it stood'],
   [RECORD_TABLES.approval.path, 'Approvers’ decisions'],
+  [RECORD_TABLES.comment.path, 'What was said about the drafts'],
   [RECORD_TABLES.waiver.path, 'Who was excused, and until when'],
   [AUDIT_TABLE.path, 'The audit trail'],
   [CROSSWALK_PATH, 'Which policies cover which controls'],

@@ -20,7 +20,7 @@ const ROWS_PER_PAGE = 250;
 /** Which versions a pack holds depends on the kinds before them, and decides those after them. */
 const KINDS: RecordKind[] = [
   ...(['acknowledgement', 'closing', 'obligation', 'waiver', 'alias'] as const),
-  ...(['version', 'approval', 'retirement', 'withdrawal'] as const),
+  ...(['version', 'approval', 'comment', 'retirement', 'withdrawal'] as const),
 ];
 
 /** Returns, for each record of a page, the cells that go beside its own. */
@@ -148,6 +148,7 @@ function dressersFor(packing: Packing, closings: IdSet): Record<RecordKind, Dres
     alias: [],
     approval: [version, ...unlessRedacted(details('approval'))],
     closing: [],
+    comment: [version, ...unlessRedacted(details('comment'))],
     obligation: [policy, standing, ...unlessRedacted(persons)],
     retirement: [policy],
     version: [policy],

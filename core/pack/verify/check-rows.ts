@@ -125,6 +125,7 @@ export async function checkRows(
     event: new IdSet(),
     acknowledgement: new IdSet(),
     approval: new IdSet(),
+    comment: new IdSet(),
   };
   const notes: Partial<Record<RowKind, (row: PackRow) => void>> = {
     acknowledgement: (row) => known.answers.add(answerKey(row, row.id, row.recordedAt)),

@@ -64,6 +64,7 @@ export class PackReader {
   }
 
   async *rows(table: Table): AsyncGenerator<PackRow> {
+    if (table.isLaterAddition && !this.#entries.has(table.path)) return;
     try {
       yield* readCsv(table, this.lines(table.path));
     } catch (error) {

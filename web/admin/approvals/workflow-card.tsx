@@ -1,14 +1,11 @@
 import './approvals.css';
 import type { Workflow } from '../../server/api-types.ts';
-import { api } from '../../ui/api.ts';
 import { Badge, Notice } from '../../ui/feedback.tsx';
-import { textIn } from '../../ui/form.tsx';
 import { formatDayOf } from '../../ui/format.ts';
-import { ActionDialog } from '../parts/action.tsx';
-import { TextArea } from '../parts/controls.tsx';
+import { wantedThread } from '../comments/comments.tsx';
+import { ActionButton } from '../parts/action.tsx';
 import { Section } from '../parts/layout.tsx';
 import { listOf } from '../parts/words.ts';
-import { pathOfPolicy } from '../policy/policy-props.ts';
 import { Steps } from './steps.tsx';
 import { WorkflowActions } from './workflow-actions.tsx';
 import type { WorkflowProps } from './workflow-props.ts';
@@ -64,54 +61,36 @@ export function WorkflowCard(props: WorkflowProps) {
         </Notice>
       ))}
       {workflow.changeRequests.map((request) => (
-        <ChangeRequest key={request.id} {...props} request={request} />
+        <ChangeRequest key={request.id} request={request} />
       ))}
+      {workflow.openComments > 0 && (
+        <Notice>
+          {workflow.openComments === 1 ? '1 comment is' : `${workflow.openComments} comments are`} still open. Comments
+          do not hold it up.
+        </Notice>
+      )}
       <WorkflowActions {...props} />
       <Steps {...props} />
     </Section>
   );
 }
 
-function ChangeRequest({
-  policy,
-  workflow,
-  reload,
-  request: { id, by, note, at },
-}: WorkflowProps & { request: Workflow['changeRequests'][number] }) {
-  const resolve = (fields: FormData) =>
-    api(`${pathOfPolicy(policy.id)}/change-requests/${id}/resolution`, { note: textIn(fields, 'note') }).then(reload);
-  const quote = (
-    <p class="quote" dir="auto">
-      {note}
-    </p>
-  );
+function ChangeRequest({ request: { id, by, note, at } }: { request: Workflow['changeRequests'][number] }) {
+  const open = async () => {
+    wantedThread.value = id;
+  };
   return (
     <Notice tone="warning">
       <div class="stack tight">
         <p>
           <strong>{by.name}</strong> asked for changes on {formatDayOf(at)}. It cannot go on until this is resolved.
         </p>
-        {quote}
-        {workflow.actions.includes('resolve') && (
-          <div class="cluster">
-            <ActionDialog
-              label="Resolve"
-              about={`the request of ${by.name}`}
-              title="Resolve the request"
-              confirm="Mark as resolved"
-              done={`${by.name} will be told.`}
-              fields={['note']}
-              run={resolve}
-            >
-              {(error) => (
-                <>
-                  {quote}
-                  <TextArea name="note" label="What did you do about it?" error={error} />
-                </>
-              )}
-            </ActionDialog>
-          </div>
-        )}
+        <p class="quote" dir="auto">
+          {note}
+        </p>
+        <div class="cluster">
+          <ActionButton label="Open the thread" about={`of ${by.name}`} run={open} />
+        </div>
       </div>
     </Notice>
   );

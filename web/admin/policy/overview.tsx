@@ -3,6 +3,8 @@ import { Loaded, Notice } from '../../ui/feedback.tsx';
 import { formatDayOf } from '../../ui/format.ts';
 import { useResource } from '../../ui/hooks.ts';
 import { WorkflowCard } from '../approvals/workflow-card.tsx';
+import { Comments } from '../comments/comments.tsx';
+import { useDrawnText } from '../comments/use-drawn-text.ts';
 import { ControlsCard } from '../controls/policy-controls.tsx';
 import { Children, Sources } from '../library/relatives.tsx';
 import { Section } from '../parts/layout.tsx';
@@ -17,6 +19,7 @@ import { ApprovalBadge, VersionText } from './version-text.tsx';
 export function Overview({ policy, reload }: PolicyProps) {
   const resource = useResource<Workflow>(`${pathOfPolicy(policy.id)}/workflow`);
   const reloadBoth = () => [reload, resource.reload].map((each) => each());
+  const { ref, attach } = useDrawnText();
   return (
     <Loaded resource={resource}>
       {(workflow) => {
@@ -36,13 +39,24 @@ export function Overview({ policy, reload }: PolicyProps) {
               )}
               {working?.base && <Amendment policyId={policy.id} version={working} />}
               <Children policy={policy} />
-              <VersionText
-                policyId={policy.id}
-                versionId={working?.id ?? policy.versionId}
-                onDrafted={policy.actions.includes('edit') ? reloadBoth : undefined}
-              />
+              <div ref={ref} class="stack loose">
+                <VersionText
+                  policyId={policy.id}
+                  versionId={working?.id ?? policy.versionId}
+                  onDrafted={policy.actions.includes('edit') ? reloadBoth : undefined}
+                />
+              </div>
             </div>
             <div class="stack loose">
+              {working && (
+                <Comments
+                  policyId={policy.id}
+                  versionId={working.id}
+                  attach={attach}
+                  revision={workflow}
+                  onChanged={reloadBoth}
+                />
+              )}
               {lastPublished && (
                 <Section title="Completion">
                   <Progress policy={policy} />

@@ -3,6 +3,8 @@ import { Loaded } from '../../ui/feedback.tsx';
 import { formatDayOf } from '../../ui/format.ts';
 import { Back } from '../../ui/frame.tsx';
 import { useResource } from '../../ui/hooks.ts';
+import { Comments } from '../comments/comments.tsx';
+import { useDrawnText } from '../comments/use-drawn-text.ts';
 import { PageHead } from '../parts/layout.tsx';
 import { listOf } from '../parts/words.ts';
 import { Amendment } from './amendment.tsx';
@@ -12,6 +14,7 @@ import { pathOfPolicy, pathOfVersion } from './policy-props.ts';
 import { ApprovalBadge, StatusBadge, VersionText } from './version-text.tsx';
 
 export function Version({ id, versionId }: { id: string; versionId: string }) {
+  const { ref, attach } = useDrawnText();
   return (
     <>
       <Back href={`/admin${pathOfPolicy(id)}/history`}>History</Back>
@@ -33,7 +36,10 @@ export function Version({ id, versionId }: { id: string; versionId: string }) {
             />
             <CommitNote commit={version.commit} />
             <Amendment policyId={id} version={version} />
-            <VersionText policyId={id} versionId={versionId} />
+            <div ref={ref} class="stack loose">
+              <VersionText policyId={id} versionId={versionId} />
+            </div>
+            <Comments policyId={id} versionId={versionId} attach={attach} />
             <FileNotes notes={version.fileNotes} />
             <dl class="facts">
               <dt>Content hash</dt>

@@ -8,7 +8,15 @@ import { recallVersion, submitVersion } from '../../../core/approvals/submit-ver
 import { pageFrom } from '../../../core/paging.ts';
 import { APPROVING_ROLES, ROUTE_SCOPES, VERDICTS } from '../../../core/vocabulary.ts';
 import { actionsOf, createApi, idParameter, json, jsonBody, pageOf, pageQuery, refusals, text } from '../api.ts';
-import { addressIn, calendarDate, reasonBody, versionParameters, workflowResponses } from '../lifecycle-schemas.ts';
+import { mentionsForm, passageForm, warningsSchema } from '../comment-schemas.ts';
+import {
+  addressIn,
+  calendarDate,
+  reasonBody,
+  versionParameters,
+  workflow,
+  workflowResponses,
+} from '../lifecycle-schemas.ts';
 import { namedPerson, optionalText } from '../schemas.ts';
 
 const tags = ['Approvals'];
@@ -89,13 +97,24 @@ approvalRoutes.openapi(
     summary: 'Approve, ask for changes or reject',
     request: {
       params: versionParameters,
-      body: jsonBody(z.object({ verdict: z.enum(VERDICTS), note: note.optional(), step: stepNumber.optional() })),
+      body: jsonBody(
+        z.object({
+          verdict: z.enum(VERDICTS),
+          note: note.optional(),
+          step: stepNumber.optional(),
+          passage: passageForm.optional(),
+          mentions: mentionsForm,
+        }),
+      ),
     },
-    responses: workflowResponses,
+    responses: {
+      200: json('Where the policy stands now.', workflow.extend({ warnings: warningsSchema })),
+      ...refusals,
+    },
   }),
   async (c) => {
-    await decideVersion(c.var.context, { ...addressIn(c.req.valid('param')), ...c.req.valid('json') });
-    return c.json(await readWorkflow(c.var.context, c.req.valid('param').id), 200);
+    const warnings = await decideVersion(c.var.context, { ...addressIn(c.req.valid('param')), ...c.req.valid('json') });
+    return c.json({ ...(await readWorkflow(c.var.context, c.req.valid('param').id)), warnings }, 200);
   },
 );
 

@@ -24,6 +24,7 @@ const counts = z.object({
   approvals: z.number(),
   waivers: z.number(),
   events: z.number(),
+  comments: z.number(),
   mentions: z.number(),
 });
 const exported = {

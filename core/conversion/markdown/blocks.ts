@@ -39,6 +39,8 @@ export interface List {
   items: Block[][];
   /** Whether items are spaced as paragraphs are. Without it, they are where any holds more than a line and a list. */
   isLoose?: boolean;
+  /** Whether each item's task is done, if it is a task. Such an item begins with a paragraph. */
+  ticks?: (boolean | undefined)[];
   needsHtml?: boolean;
 }
 

@@ -61,8 +61,10 @@ function writeList(list: List): string | undefined {
   const isTight = list.isLoose === undefined ? list.items.every(isSimple) : !list.isLoose && items.every(canBeTight);
   const between = isTight ? '\n' : '\n\n';
   const write = (item: Written[]) => join(item, between, isTight ? wouldRunOn : wouldJoin);
-  return items.map((item, index) => hang(markers[index] ?? '', write(item))).join(between);
+  return items.map((item, index) => hang(markers[index] ?? '', boxOf(list.ticks?.[index]) + write(item))).join(between);
 }
+
+const boxOf = (tick?: boolean) => (tick === undefined ? '' : tick ? '[x] ' : '[ ] ');
 
 const isSimple = ([first, second, third]: Block[]) =>
   first?.kind === 'paragraph' && !third && (!second || canFollowText(second));

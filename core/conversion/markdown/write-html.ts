@@ -42,7 +42,9 @@ export function writeHtml(outermost: Block, writeMarkdown: WriteMarkdown): strin
       case 'rule':
         return '<hr>';
       case 'list': {
-        const items = lines(each.items.map((item) => tag('li', contentOf(item, each.isLoose))));
+        const items = lines(
+          each.items.map((item, at) => tag('li', contentOf(withBox(item, each.ticks?.[at]), each.isLoose))),
+        );
         if (!each.numbering) return tag('ul', items);
         const counting = attribute('type', each.numbering, '1') + attribute('start', each.start, 1);
         return tag('ol', items, counting + attribute('data-delimiter', each.delimiter));
@@ -67,6 +69,13 @@ export function writeHtml(outermost: Block, writeMarkdown: WriteMarkdown): strin
     );
 
   return block(outermost, '\n');
+}
+
+/** HTML may hold no checkbox, so it gets the character that readers are shown for one. */
+function withBox(item: Block[], tick?: boolean): Block[] {
+  const [first] = item;
+  if (tick === undefined || first?.kind !== 'paragraph') return item;
+  return item.with(0, { ...first, inlines: [{ kind: 'text', text: tick ? '☑ ' : '☐ ' }, ...first.inlines] });
 }
 
 function partsOf({ rows, parts = usualParts(rows) }: Table): { name: string; count: number }[] {

@@ -29,7 +29,7 @@ const escaped = (text: string) => text.replace(/[<>"&\\\n]/g, entity);
 
 /** Cuts Markdown into passages. Joined with their gaps, they are the same bytes again. */
 export function readSource(markdown: string): Source {
-  return readMarkdown(disguiseFields(markdown), (tree) => {
+  return readMarkdown(disguiseFields(markdown.replaceAll(BOUNDARY, '\ufffd')), (tree) => {
     const { html, definitions: defined } = toHtmlTree(tree);
     const definitions = defined.map(({ identifier, url, title, position }) => ({
       label: undisguised(identifier),

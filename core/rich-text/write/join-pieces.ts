@@ -1,5 +1,5 @@
 import { SEPARATOR } from '../../conversion/markdown/write-blocks.ts';
-import { markerOf } from '../../documents/dialect/markers.ts';
+import { isFirst, markerOf } from '../../documents/dialect/markers.ts';
 import type { Source } from '../read/read-source.ts';
 
 export interface Written {
@@ -56,7 +56,10 @@ function wouldJoin(before: string | undefined, text: string): boolean {
   if (/^[ \t]/.test(text)) return true;
   const next = markerOf(text.slice(0, 40).split(/[\r\n]/)[0] ?? '');
   if (!next) return false;
-  for (const line of before.split(/\r\n?|\n/).reverse()) {
+  const lines = before.split(/\r\n?|\n/).reverse();
+  // After indented code, the parser takes only a 1 for the start of a list.
+  if (/^( {4}|\t)/.test(lines[0] ?? '') && /^\d/.test(next.text) && !isFirst(next)) return true;
+  for (const line of lines) {
     const marker = markerOf(line.trimStart());
     if (marker && marker.readings.length > 0 === next.readings.length > 0) return true;
     if (/^#/.test(line)) return false;

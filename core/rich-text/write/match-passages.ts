@@ -1,7 +1,7 @@
 import type { Node } from '@tiptap/pm/model';
 import { type Passage, readSource, type Source } from '../read/read-source.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { labelsIn } from './notes.ts';
+import { labelsIn, notesIn } from './notes.ts';
 import { isCaptionOf } from './to-blocks.ts';
 
 /** Some of a document's outermost blocks, and the place in the source of the passage that they still are. */
@@ -44,6 +44,7 @@ export function createMatcher({ passages, definitions }: Source): (blocks: reado
     return pieces;
   }
 
+  const openedNotes = new Set(passages.flatMap(({ nodes }) => notesIn(nodes)));
   const verdicts = new Map<Passage, boolean>();
 
   /** Not so a tag or fence that is never closed, or a "B." that is a clause only because an "A." came before. */
@@ -58,7 +59,10 @@ export function createMatcher({ passages, definitions }: Source): (blocks: reado
   }
 
   return (blocks) => {
-    const barred = new Set<number>();
+    // Typed while there was no such note, `[^1]` is text, and must stay so.
+    const added = notesIn(blocks).filter((label) => !openedNotes.has(label));
+    const mentionsAdded = ({ text }: Passage) => added.some((label) => text.toLowerCase().includes(`[^${label}]`));
+    const barred = new Set(passages.flatMap((passage, place) => (mentionsAdded(passage) ? [place] : [])));
     for (;;) {
       const pieces = match(blocks, barred);
       const placeAt = (index: number) =>

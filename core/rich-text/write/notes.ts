@@ -15,8 +15,11 @@ export function labelsIn(block: Node): string[] {
   return labels;
 }
 
+export const notesIn = (blocks: readonly Node[]): string[] =>
+  blocks.filter(({ type }) => type.name === 'footnote').map(labelOf);
+
 /** Without a note, even an empty one, readers would see a reference as `[^label]`. */
 export function missingNotes(blocks: readonly Node[]): string[] {
-  const defined = new Set(blocks.filter(({ type }) => type.name === 'footnote').map(labelOf));
+  const defined = new Set(notesIn(blocks));
   return [...new Set(blocks.flatMap(labelsIn))].filter((label) => !defined.has(label));
 }

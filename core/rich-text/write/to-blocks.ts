@@ -1,7 +1,7 @@
 import type { Node } from '@tiptap/pm/model';
 import type { Block, Cell, Inline, List, Table } from '../../conversion/markdown/blocks.ts';
 import { CONTAINER_TAG } from '../schema/own-nodes.ts';
-import { commentOf, type Setting, toInlines, verbatim } from './to-inlines.ts';
+import { commentOf, type Setting, toInlines } from './to-inlines.ts';
 
 const NUMBERINGS = ['a', 'A', 'i', 'I'] as const;
 const NOTHING: Block = { kind: 'comment', text: ' ' };
@@ -55,24 +55,29 @@ export function toBlocks(nodes: readonly Node[], setting: Setting): Block[] {
 function toList({ type, attrs, children }: Node, setting: Setting): List {
   const numbering = type.name === 'bulletList' ? null : (NUMBERINGS.find((each) => each === attrs.type) ?? '1');
   const delimiter = attrs.delimiter === ')' || attrs.delimiter === '()' ? attrs.delimiter : undefined;
-  const items = children.map((item) => toItem(item, setting));
+  const isLoose = attrs.loose === true;
+  const made = children.map((item) => toItem(item, isLoose, setting));
+  const [items, ticks] = [made.map(({ blocks }) => blocks), made.map(({ tick }) => tick)];
   const [only, second] = items;
   // A list is loose by a blank line within it, so one of a single paragraph needs something to follow that line.
-  if (attrs.loose && !second && only?.length === 1 && only[0]?.kind === 'paragraph') only.push(NOTHING);
+  if (isLoose && !second && only?.length === 1 && only[0]?.kind === 'paragraph') only.push(NOTHING);
   // In a note, an indented letter is not read as a clause.
   const needsHtml = setting.isInNote && numbering !== null && (numbering !== '1' || delimiter !== undefined);
   const start = wholeNumber(attrs.start, -1e8, 1e9 - 1);
-  return { kind: 'list', numbering, delimiter, start, items, isLoose: attrs.loose === true, needsHtml };
+  return { kind: 'list', numbering, delimiter, start, items, ticks, isLoose, needsHtml };
 }
 
-function toItem({ attrs: { checked }, children }: Node, setting: Setting): Block[] {
-  const blocks = toBlocks(children, setting);
-  const [first] = blocks;
-  const box = checked ? '☑' : '☐';
-  if (typeof checked !== 'boolean')
-    return first?.kind === 'paragraph' || first?.kind === 'heading' ? blocks : [NOTHING, ...blocks];
-  if (first?.kind !== 'paragraph') return [{ kind: 'paragraph', inlines: [{ kind: 'text', text: box }] }, ...blocks];
-  return blocks.with(0, { ...first, inlines: [verbatim(checked ? '[x] ' : '[ ] ', `${box} `), ...first.inlines] });
+function toItem({ attrs: { checked }, children }: Node, isLoose: boolean, setting: Setting) {
+  // Without a blank line before it, only a list that starts at 1 is read as one.
+  const blocks = toBlocks(children, setting).map((block) =>
+    block.kind === 'list' && block.start !== 1 && !isLoose ? { ...block, needsHtml: true } : block,
+  );
+  const [opening, tick] = [blocks[0]?.kind, typeof checked === 'boolean' ? checked : undefined];
+  if (opening === 'paragraph') return { blocks, tick };
+  if (tick === undefined) return { blocks: opening === 'heading' ? blocks : [NOTHING, ...blocks] };
+  // Markdown has no task without words.
+  const box: Block = { kind: 'paragraph', inlines: [{ kind: 'text', text: tick ? '☑' : '☐' }] };
+  return { blocks: [box, ...blocks] };
 }
 
 function toTable({ children }: Node, caption: Inline[], setting: Setting): Table {

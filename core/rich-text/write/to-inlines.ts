@@ -23,7 +23,7 @@ const STYLES: Record<string, Style> = {
   superscript: 'sup',
 };
 
-export const verbatim = (markdown: string, html = markdown): Leaf => ({ kind: 'verbatim', markdown, html });
+const verbatim = (markdown: string, html = markdown): Leaf => ({ kind: 'verbatim', markdown, html });
 
 /** Attributes come from other people's editors, so none is trusted to be fit for Markdown. */
 export const labelOf = ({ attrs }: Node): string =>
@@ -82,18 +82,33 @@ function leafOf(node: Node, isCode: boolean): Leaf | undefined {
 /** Spaces that a page shows even at the start of a line, such as the one that indents a Japanese paragraph. */
 const FIRM_SPACES = /([\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]+)/;
 
+function splitOffBlanks({ leaf, marks }: Run): Run[] {
+  if (!('text' in leaf)) return [{ leaf, marks }];
+  const start = leaf.text.length - leaf.text.trimStart().length;
+  const end = Math.max(start, leaf.text.trimEnd().length);
+  const blanks = (part: string) => part.split(FIRM_SPACES).map((text) => ({ kind: 'text' as const, text }));
+  return [
+    ...blanks(leaf.text.slice(0, start)),
+    { ...leaf, text: leaf.text.slice(start, end) },
+    ...blanks(leaf.text.slice(end)),
+  ]
+    .filter(({ text }) => text !== '')
+    .map((part) => ({ leaf: part, marks }));
+}
+
 /** Converting a file tidies away the breaks and firm spaces at the ends of lines. Here someone has put them there. */
 function withBlanksKept(given: Run[]): Run[] {
-  const runs = given.flatMap(({ leaf, marks }): Run[] =>
-    leaf.kind === 'text'
-      ? leaf.text.split(FIRM_SPACES).flatMap((text) => (text ? [{ leaf: { ...leaf, text }, marks }] : []))
-      : [{ leaf, marks }],
-  );
+  const runs = given.flatMap(splitOffBlanks);
   const isBlank = ({ leaf }: Run) => leaf.kind === 'break' || ('text' in leaf && /^[\s\p{Cc}]*$/u.test(leaf.text));
   for (let start = 0, end = 0; start < runs.length; start = ++end) {
     for (let run = runs[end]; run && isBlank(run); run = runs[end]) end++;
     const gap = runs.slice(start, end);
     const isAtEdge = start === 0 || end === runs.length;
+    const [only, second] = gap;
+    const partsMarks = runs[start - 1]?.marks.some((mark) => runs[end]?.marks.includes(mark));
+    // Nor is a plain space between two bold words made bold.
+    if (partsMarks && !second && only?.leaf.kind === 'text' && only.leaf.text === ' ' && only.marks.length === 0)
+      only.leaf = verbatim(' ');
     if (!isAtEdge && !gap.some(({ leaf }) => leaf.kind === 'break')) continue;
     for (const run of gap) {
       if (run.leaf.kind === 'break' && isAtEdge) Object.assign(run, { leaf: verbatim('<br>'), marks: [] });

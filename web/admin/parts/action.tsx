@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Notice } from '../../ui/feedback.tsx';
 import { Form } from '../../ui/form.tsx';
 import { useAction } from '../../ui/hooks.ts';
@@ -70,7 +70,7 @@ export function Dialog({
 }: Omit<DialogProps, 'label'> & { onClose(): void }) {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
   const action = useAction(async (data: FormData) => {
     await run(data);
     dialog.current?.close();

@@ -3,6 +3,7 @@ import { Collaboration } from '@tiptap/extension-collaboration';
 import { initProseMirrorDoc, yCursorPlugin } from '@tiptap/y-tiptap';
 import { colourOf } from '../person-colour.ts';
 import type { Sharing } from '../rich-text-props.ts';
+import { keepPlace } from './keep-place.ts';
 
 type User = Sharing['user'];
 
@@ -30,6 +31,7 @@ export function sharing({ fragment, awareness }: Sharing): AnyExtension[] {
       if (opened.doc.childCount > 0) this.editor.options.content = opened.doc as never;
     },
     addProseMirrorPlugins: () => [
+      keepPlace(),
       yCursorPlugin(awareness, {
         cursorBuilder: drawCaret,
         selectionBuilder: (user) => ({ class: 'their-selection', style: `--person: ${colourFor(user)}` }),

@@ -1,3 +1,4 @@
+import type { Command } from '@tiptap/core';
 import { useState } from 'preact/hooks';
 import { Field, textIn } from '../../../ui/form.tsx';
 import { Dialog } from '../../parts/action.tsx';
@@ -12,13 +13,18 @@ function countIn(fields: FormData, name: string, most: number): number {
   return count;
 }
 
+/** A table at the end of the text would leave nowhere to click and write on. */
+const leaveRoomBelow: Command = ({ tr, state }) => {
+  const end = tr.selection.$from.after(1);
+  if (!tr.doc.nodeAt(end)?.isTextblock) tr.insert(end, state.schema.node('paragraph'));
+  return true;
+};
+
 export function TableDialog({ editor, onClose }: DialogProps) {
-  const insert = async (fields: FormData) =>
-    editor.commands.insertTable({
-      cols: countIn(fields, 'columns', 20),
-      rows: countIn(fields, 'rows', 100),
-      withHeaderRow: fields.has('header'),
-    });
+  async function insert(fields: FormData) {
+    const size = { cols: countIn(fields, 'columns', 20), rows: countIn(fields, 'rows', 100) };
+    editor.chain().insertTable({ ...size, withHeaderRow: fields.has('header') }).command(leaveRoomBelow).run();
+  }
   return (
     <Dialog
       title="Insert a table"

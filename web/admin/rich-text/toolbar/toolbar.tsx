@@ -23,7 +23,7 @@ interface Props {
 }
 
 export function Toolbar({ editor, fields, takesImages, onUse, children }: Props) {
-  useFollowing(editor, 80);
+  useFollowing(editor, 150);
   const bar = useRef<HTMLDivElement>(null);
   const buttons = () => [...(bar.current?.querySelectorAll<HTMLElement>('.tool') ?? [])];
   function makeTabStop(stop: EventTarget | null | undefined) {

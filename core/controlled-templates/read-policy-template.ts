@@ -12,8 +12,8 @@ export const POLICY_TEMPLATE_ACTIONS = ['move', 'detach'] as const;
 export interface PolicyTemplate {
   /** The template, and the version of it that the document is held to. */
   template: (TemplateSummary & TemplateRules & { number: number }) | null;
-  /** The fields that the template or the type requires, with their stored values as text. */
-  fields: { key: string; label: string; value: string; isRequiredByType: boolean }[];
+  /** Those that the template or the type requires, with their stored values as text. Some are kept in the draft. */
+  fields: { key: string; label: string; value: string; isInDraft: boolean }[];
   /** Those that the viewer may move it to. */
   choices: TemplateSummary[];
   actions: (typeof POLICY_TEMPLATE_ACTIONS)[number][];
@@ -48,11 +48,11 @@ export async function readPolicyTemplate(context: Context, policyId: string): Pr
         : null,
     fields: fields
       .filter(({ key, isRequired }) => isRequired || held?.requiredFields.includes(key))
-      .map(({ key, label, value, isRequired }) => ({
+      .map(({ key, label, value, isCustom }) => ({
         key,
         label,
         value: String(value ?? ''),
-        isRequiredByType: isRequired,
+        isInDraft: isCustom || key === 'effective_date',
       })),
     choices: choices.map(summaryOf),
     actions: actionsWhere({ move: choices.length > 0, detach: Boolean(held && isOpen && maySteward && !isNeeded) }),

@@ -94,7 +94,7 @@ export async function reviseTemplate(
     const { latest, name } = template;
     if (form.basedOn !== latest) {
       const message = `Someone saved version ${latest} while you had this open, so yours was not saved. Look at theirs first.`;
-      throw conflict('changed_meanwhile', message, { latest });
+      throw conflict('changed_meanwhile', message, { latestNumber: latest });
     }
     const rules = readRules(form, await fieldsOfType(tx, template.type));
     if (!differences<TemplateRules>(await loadTemplateVersion(tx, id, latest), rules))

@@ -6,6 +6,7 @@ import { parseMarkdown } from '../documents/parse-markdown.ts';
 import { invalid } from '../errors.ts';
 import { STANDARD_FIELDS, SYSTEM_FIELDS } from '../fields/built-in-fields.ts';
 import { readMarkdown } from '../policies/draft-form.ts';
+import { FIELD_TOKEN } from '../rich-text/field-token.ts';
 import { outlineOf, requirableSections, type TemplateRules } from '../templates/controlled.ts';
 import { sectionKeyOf } from '../templates/match-sections.ts';
 import { listOf, quoted } from '../text.ts';
@@ -31,7 +32,6 @@ export async function fieldsOfType(db: Reader, type: string): Promise<TemplateFi
 
 const refuse = (code: string, message: string) => invalid(code, message, { field: 'markdown' });
 
-const TOKEN = /\{\{ *([a-z][a-z0-9_]{0,39}) *\}\}/g;
 const PICTURE = /!\[(?:\\.|[^\][\\]){0,1000}\](?:\([^()\n]*\)|\[[^\][\n]{0,200}\])|<img\b[^<>]*>/gi;
 
 export function withoutPictures(markdown: string): { markdown: string; pictures: number } {
@@ -42,7 +42,10 @@ export function withoutPictures(markdown: string): { markdown: string; pictures:
 export function drawTemplate(markdown: string, fields: TemplateField[]): DocumentNode[] {
   const labelOf = (key: string) => fields.find((field) => field.key === key)?.label ?? key;
   const escaped = (label: string) => label.replace(/[!-/:-@[-`{-~]/g, '\\$&');
-  return buildDocument(parseMarkdown(markdown.replace(TOKEN, (_, key) => `<mark>${escaped(labelOf(key))}</mark>`)), '');
+  return buildDocument(
+    parseMarkdown(markdown.replace(FIELD_TOKEN, (_, key) => `<mark>${escaped(labelOf(key))}</mark>`)),
+    '',
+  );
 }
 
 export function readTemplateText(typed: string): string {
@@ -66,7 +69,7 @@ export function readRules(given: TemplateRules, fields: TemplateField[]): Templa
   // Refuses a text that could not be drawn.
   drawTemplate(markdown, fields);
   const keys = fields.map(({ key }) => key);
-  const stray = [...markdown.matchAll(TOKEN)].find(([, key = '']) => !keys.includes(key));
+  const stray = [...markdown.matchAll(FIELD_TOKEN)].find(([, key = '']) => !keys.includes(key));
   if (stray) throw refuse('unknown_field', `${stray[0]} is no field of this document type. Use ${listOf(keys, 'or')}.`);
 
   const sections = requirableSections(markdown).map(({ name }) => name);

@@ -14,12 +14,18 @@ export const holdsNote = (text: string): boolean => NOTE.test(text);
 
 export const beginsWithNote = (text: string): boolean => text.trimStart().search(NOTE) === 0;
 
-export function blanksIn(text: string): string[] {
+export function findBlanks(text: string): { words: string; start: number; end: number }[] {
   if (!text.includes('[') || LINK_DEFINITION.test(text) || holdsNote(text)) return [];
   return [...text.matchAll(BLANK)]
-    .map(([, words = '']) => words.replace(/[\\*]/g, '').trim())
-    .filter((words) => /\p{L}/u.test(words));
+    .map(({ 0: whole, 1: words = '', index }) => ({
+      words: words.replace(/[\\*]/g, '').trim(),
+      start: index,
+      end: index + whole.length,
+    }))
+    .filter(({ words }) => /\p{L}/u.test(words));
 }
+
+export const blanksIn = (text: string): string[] => findBlanks(text).map(({ words }) => words);
 
 const linesOf = (section: Section): Line[] => [section, ...section.body];
 

@@ -57,6 +57,7 @@ test('from an empty installation to a policy approved in two steps, announced, s
   await follow(ada, 'Policies');
   await follow(ada, 'New policy');
   await fill(ada, 'Title', 'Expenses');
+  await ada.getByLabel('A blank page').check();
   await press(ada, 'Create the policy');
   await fill(ada, 'Policy text', '## Claims\n\nKeep your reciepts. Claim within **60 days**.');
   await ada.getByRole('region', { name: 'Preview' }).getByRole('heading', { name: 'Claims' }).waitFor();

@@ -1,4 +1,5 @@
 import '../ui/styles/index.css';
+import { TEMPLATE_ROUTES } from './templates/routes.tsx';
 import './admin.css';
 import './parts/parts.css';
 import { render } from 'preact';
@@ -90,6 +91,7 @@ function Screens() {
       {CONTROL_ROUTES}
       {PEOPLE_ROUTES}
       {SETTINGS_ROUTES}
+      {TEMPLATE_ROUTES}
       <Route default component={() => <NotFound home="/admin" />} />
     </Router>
   );

@@ -6,6 +6,7 @@ export interface Problem {
   field?: string;
   next?: string;
   latestVersionId?: string;
+  latestNumber?: number;
   unticked?: string[];
   currentObligationId?: string | null;
   faults?: { line: number; message: string }[];

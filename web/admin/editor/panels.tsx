@@ -1,11 +1,13 @@
 import type { ComponentType } from 'preact';
-import { HistoryPanel } from '../draft-history/history-panel.tsx';
 import { CommentsPanel } from '../comments/comments-panel.tsx';
+import { HistoryPanel } from '../draft-history/history-panel.tsx';
+import { TemplatePanel } from '../templates/template-panel.tsx';
 import type { PanelProps } from './panel-props.ts';
 
 /** From top to bottom. Each draws its own `Section`, or nothing where it has nothing to say. */
 const PANELS: ComponentType<PanelProps>[] = [
   // One to a line.
+  TemplatePanel,
   HistoryPanel,
   CommentsPanel,
 ];

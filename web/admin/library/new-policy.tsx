@@ -1,9 +1,9 @@
 import './library.css';
 import { useState } from 'preact/hooks';
 import { useLocation } from 'preact-iso';
-import type { InheritedPolicy, NamedPerson, PolicyOverview } from '../../server/api-types.ts';
+import type { InheritedPolicy, NamedPerson, PolicyOverview, TemplateList } from '../../server/api-types.ts';
 import { allPages, api } from '../../ui/api.ts';
-import { Notice } from '../../ui/feedback.tsx';
+import { Loaded, Notice } from '../../ui/feedback.tsx';
 import { Field, Form, Submit, textIn } from '../../ui/form.tsx';
 import { Back } from '../../ui/frame.tsx';
 import { useAction, useResource } from '../../ui/hooks.ts';
@@ -12,22 +12,31 @@ import { Select } from '../parts/controls.tsx';
 import { PageHead } from '../parts/layout.tsx';
 import { OrganizationSelect } from '../parts/organization-select.tsx';
 import { PersonPicker } from '../parts/person-picker.tsx';
-import { KINDS, LANGUAGES, nameOfLanguage } from '../parts/words.ts';
+import { KINDS, languageOptions } from '../parts/words.ts';
+import { TemplateChoice, useTemplateChoice } from '../templates/template-choice.tsx';
 import { ClassificationField, TypeFields } from './filing-fields.tsx';
 
 export function NewPolicy() {
+  const templates = useResource<TemplateList>('/templates');
   return (
     <>
       <Back href="/admin/policies">Policies</Back>
       <PageHead title="New policy" about="It starts as a draft, which readers cannot see." />
-      {may('create_policy') ? <StartForm /> : <Notice>Only an administrator can create a policy.</Notice>}
+      {may('create_policy') ? (
+        <Loaded resource={templates}>{(list) => <StartForm templates={list} />}</Loaded>
+      ) : (
+        <Notice>Only an administrator can create a policy.</Notice>
+      )}
     </>
   );
 }
 
-function StartForm() {
+function StartForm({ templates }: { templates: TemplateList }) {
   const { route } = useLocation();
   const [type, setType] = useState('policy');
+  const [language, setLanguage] = useState('en');
+  const choice = useTemplateChoice(templates, type, language);
+  const [kind, setKind] = useState<PolicyOverview['kind']>();
   const [classification, setClassification] = useState<PolicyOverview['classification']>('internal');
   const [owners, setOwners] = useState<NamedPerson[]>([]);
   const [organization, setOrganization] = useState(frame.value.organizations[0]?.code ?? '');
@@ -42,26 +51,37 @@ function StartForm() {
       ...given,
       ...(replaced && { key: replaced }),
       type,
+      template: choice.chosen?.id ?? null,
       classification,
       owner: owners[0]?.id,
     });
     route(`/admin/policies/${id}/edit`, true);
   });
   const { error } = action;
-  const languages = LANGUAGES.map((code) => [code, nameOfLanguage(code)] as const).sort(([, a], [, b]) =>
-    a.localeCompare(b),
-  );
   return (
     <div class="card new-policy">
-      <Form action={action} fields={['title', 'type', 'category', ...(replaced ? [] : ['key'])]}>
+      <Form action={action} fields={['title', 'type', 'template', 'category', ...(replaced ? [] : ['key'])]}>
         <Field name="title" label="Title" dir="auto" autocomplete="off" error={error} />
         <div class="pairs">
           <Select name="category" label="Category" options={frame.value.categories} value="General" error={error} />
           <TypeFields value={type} onChange={setType} error={error} />
         </div>
+        <TemplateChoice {...choice} error={error} />
         <div class="pairs">
-          <Select name="kind" label="Readers are asked to" options={KINDS} />
-          <Select name="language" label="Written in" options={Object.fromEntries(languages)} value="en" />
+          <Select
+            name="kind"
+            label="Readers are asked to"
+            options={KINDS}
+            value={kind ?? choice.chosen?.kind ?? 'acknowledgement'}
+            onChoose={setKind}
+          />
+          <Select<string>
+            name="language"
+            label="Written in"
+            options={languageOptions()}
+            value={language}
+            onChoose={setLanguage}
+          />
         </div>
         <PersonPicker
           name="owner"

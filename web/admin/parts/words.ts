@@ -42,3 +42,9 @@ export const CAUTIONS: Record<Caution, string> = {
   provider_recently_linked: 'Provider recently linked',
   address_recently_changed: 'Address recently changed',
 };
+
+/** Each language by its name, for a `Select`. */
+export const languageOptions = (): Record<string, string> =>
+  Object.fromEntries(
+    LANGUAGES.map((code) => [code, nameOfLanguage(code)] as const).sort(([, a], [, b]) => a.localeCompare(b)),
+  );

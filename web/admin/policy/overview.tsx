@@ -11,6 +11,7 @@ import { Section } from '../parts/layout.tsx';
 import { Progress } from '../policy-facts.tsx';
 import { ReviewCard } from '../reviews/review-card.tsx';
 import { RemindersCard } from '../settings/reminders-card.tsx';
+import { TemplateCard } from '../templates/template-card.tsx';
 import { Amendment } from './amendment.tsx';
 import { Endings } from './endings.tsx';
 import { type PolicyProps, pathOfPolicy } from './policy-props.ts';
@@ -89,6 +90,7 @@ export function Overview({ policy, reload }: PolicyProps) {
                   )}
                 </dl>
               </Section>
+              <TemplateCard policyId={policy.id} stage={`${policy.status} ${version?.status}`} reload={reloadBoth} />
               <ReviewCard policy={policy} reload={reload} />
               <Sources policy={policy} />
               <ControlsCard policy={policy} />

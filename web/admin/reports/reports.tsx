@@ -29,6 +29,9 @@ export function Reports() {
         <a class="button" href="/admin/reports/controls">
           Controls
         </a>
+        <a class="button" href="/admin/reports/templates">
+          Templates
+        </a>
         <a class="button" href={pageAsOf(undefined, id)}>
           Any date
         </a>

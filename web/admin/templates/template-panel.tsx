@@ -1,0 +1,185 @@
+import type { ComponentChildren } from 'preact';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { checkDraft, outlineOf, readTemplateRules } from '../../../core/templates/controlled.ts';
+import { type FaultCode, lookOf } from '../../../core/templates/fault.ts';
+import { blanksOf, checkGuidance } from '../../../core/templates/guidance.ts';
+import { matchSections, type SectionMatch } from '../../../core/templates/match-sections.ts';
+import type { PolicyTemplate } from '../../server/api-types.ts';
+import { Badge, Notice } from '../../ui/feedback.tsx';
+import { useResource } from '../../ui/hooks.ts';
+import { Icon } from '../../ui/icon.tsx';
+import type { PanelProps } from '../editor/panel-props.ts';
+import { Section } from '../parts/layout.tsx';
+import { plural } from '../parts/words.ts';
+import { pathOfPolicy } from '../policy/policy-props.ts';
+import { guidanceIn, removeAllNotes, useGuidanceMarks } from './guidance-marks.ts';
+import { openSection, reveal } from './section-commands.ts';
+
+const CHECK_AFTER_MS = 400;
+
+type Props = PanelProps & { template: NonNullable<PolicyTemplate['template']>; fields: PolicyTemplate['fields'] };
+
+export function TemplatePanel(props: PanelProps) {
+  const { data, error } = useResource<PolicyTemplate>(`${pathOfPolicy(props.policyId)}/template`);
+  if (error) return <Notice tone="warning">Its template could not be loaded. {error.message}</Notice>;
+  return data?.template ? <Checklist {...props} template={data.template} fields={data.fields} /> : null;
+}
+
+/** The text's outline, read again whenever typing pauses. */
+function useOutline({ editor, markdownOf }: PanelProps) {
+  const read = useRef(markdownOf);
+  read.current = markdownOf;
+  const [outline, setOutline] = useState(() => outlineOf(markdownOf()));
+  useEffect(() => {
+    let timer: number | undefined;
+    const check = () => setOutline(outlineOf(read.current()));
+    function checkSoon() {
+      clearTimeout(timer);
+      timer = window.setTimeout(check, CHECK_AFTER_MS);
+    }
+    check();
+    editor?.on('update', checkSoon);
+    return () => {
+      clearTimeout(timer);
+      editor?.off('update', checkSoon);
+    };
+  }, [editor]);
+  return outline;
+}
+
+const STATES: Record<SectionMatch['state'], [standing: string, action: string]> = {
+  written: ['', 'Go to'],
+  empty: ['Empty', 'Write'],
+  misplaced: ['Out of order', 'Go to'],
+  missing: ['Missing', 'Add'],
+};
+
+function Checklist(props: Props) {
+  const { template, form, editor, language, isFrozen } = props;
+  const reading = useMemo(() => readTemplateRules(template), [template]);
+  const blanks = useMemo(() => blanksOf(reading.sections), [reading]);
+  useGuidanceMarks(editor, blanks);
+  const outline = useOutline(props);
+  const isOriginal = language === form.original.language;
+
+  const typed: Record<string, unknown> = { ...form.fields, effective_date: form.effectiveDate };
+  const fields = props.fields.map((field) =>
+    field.isInDraft ? { ...field, value: String(typed[field.key] ?? '') } : field,
+  );
+  const values = JSON.stringify(Object.fromEntries(fields.map(({ key, value }) => [key, value])));
+  const { faults, sections } = useMemo(
+    () => ({
+      faults: isOriginal ? checkDraft(reading, outline, JSON.parse(values)) : checkGuidance(reading.sections, outline),
+      sections: (isOriginal && matchSections(reading.sections, template.requiredSections, outline)) || [],
+    }),
+    [reading, template, outline, values, isOriginal],
+  );
+  const having = (wanted: FaultCode) => faults.filter(({ code }) => code === wanted);
+  const notes = having('note_left').length;
+  const unfilled = [...new Map(having('blank_left').map(({ subject = '' }) => [lookOf(subject), subject])).values()];
+  const shownFields = isOriginal ? fields : [];
+  const open =
+    sections.filter(({ isRequired, state }) => isRequired && state !== 'written').length +
+    shownFields.filter(({ value }) => value === '').length +
+    having('unreadable_file').length +
+    unfilled.length +
+    Math.min(notes, 1);
+
+  /** The next one after the caret, going round. A blank is selected, so that typing fills it in. */
+  function goTo(words?: string) {
+    if (!editor) return;
+    const all = guidanceIn(editor.state.doc, blanks).filter(({ blank = '' }) => lookOf(blank) === lookOf(words ?? ''));
+    const next = all.find(({ from }) => from >= editor.state.selection.to) ?? all[0];
+    if (next) reveal(editor, words ? next.from : next.to - 1, words ? next.to : undefined);
+  }
+
+  return (
+    <Section
+      title="Template"
+      aside={
+        <span role="status">
+          <Badge tone={open > 0 ? 'warning' : 'good'}>{open > 0 ? `${open} to do` : 'Complete'}</Badge>
+        </span>
+      }
+    >
+      <p class="soft small">
+        <bdi>{template.name}</bdi>, version {template.number}.
+        {template.number < template.latest && ` You can move to version ${template.latest} on the policy’s page.`}
+        {!isOriginal && ' Sections and fields are checked in the original.'}
+      </p>
+      <ul class="template-checks">
+        {sections.map(({ name, isRequired, state }, index) => {
+          if (!isRequired && state !== 'missing' && state !== 'empty') return null;
+          const [standing, action] = STATES[state];
+          const fault = having('heading_order').find(({ subject }) => subject === name);
+          const words = isRequired
+            ? (fault?.message.split('. ').at(-1) ?? standing)
+            : `Optional${state === 'empty' ? ', and empty' : ''}`;
+          return (
+            <Item key={index} name={name} standing={words} isDone={isRequired ? state === 'written' : undefined}>
+              {editor && !(isFrozen && state === 'missing') && (
+                <Do about={name} run={() => openSection(editor, template, props.markdownOf(), index)}>
+                  {isFrozen ? 'Go to' : action}
+                </Do>
+              )}
+            </Item>
+          );
+        })}
+        {shownFields.map(({ key, label, value }) => (
+          <Item
+            key={key}
+            name={label}
+            standing={value === '' ? 'A required field, not filled in' : ''}
+            isDone={value !== ''}
+          />
+        ))}
+        {unfilled.map((words) => (
+          <Item key={words} name={`[${words}]`} standing="A blank to fill in" isDone={false}>
+            <Do about={words} run={() => goTo(words)}>
+              Go to
+            </Do>
+          </Item>
+        ))}
+        {notes > 0 && (
+          <Item name={plural(notes, 'drafting note')} standing="To follow, then remove" isDone={false}>
+            <Do about="the next drafting note" run={() => goTo()}>
+              Go to
+            </Do>
+          </Item>
+        )}
+        {having('unreadable_file').map(({ message }) => (
+          <Item key={message} name="Sections" standing={message} isDone={false} />
+        ))}
+      </ul>
+      {notes > 0 && editor && !isFrozen && (
+        <button type="button" class="button" onClick={() => removeAllNotes(editor)}>
+          Remove all drafting notes
+        </button>
+      )}
+    </Section>
+  );
+}
+
+/** What is optional is neither done nor undone. */
+function Item(props: { name: string; standing: string; isDone?: boolean; children?: ComponentChildren }) {
+  const { name, standing, isDone, children } = props;
+  return (
+    <li class={isDone === undefined ? undefined : isDone ? 'good' : 'warning'}>
+      <span>{isDone !== undefined && <Icon name={isDone ? 'check' : 'alert'} />}</span>
+      <div>
+        <bdi>{name}</bdi>
+        {isDone ? <span class="unseen">, done</span> : <p class="soft">{standing}</p>}
+      </div>
+      {children}
+    </li>
+  );
+}
+
+function Do({ about, run, children }: { about: string; run(): void; children: string }) {
+  return (
+    <button type="button" class="button quiet" onClick={run}>
+      {children}
+      <span class="unseen"> {about}</span>
+    </button>
+  );
+}

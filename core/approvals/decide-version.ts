@@ -3,7 +3,7 @@ import { oneOf } from '../../db/sets.ts';
 import { requirePerson } from '../access/permissions.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import { brief } from '../briefs/brief.ts';
-import { addEntry, LONGEST_COMMENT, type PassageForm, readComment, tellOfEntry } from '../comments/add-entry.ts';
+import { addAnnexes, LONGEST_COMMENT, type PassageForm, readComment, tellOfEntry } from '../comments/add-entry.ts';
 import { continueThread, SAY_WHAT } from '../comments/continue-thread.ts';
 import { readMentions } from '../comments/mentions.ts';
 import { loadThreads } from '../comments/threads.ts';
@@ -79,16 +79,16 @@ export function decideVersion(outside: Context, request: DecisionRequest): Promi
     const { salt, commitment } = commitTo(details);
     await tx.insert(approvalDecisions).values({ ...decision, decidedAt: now, commitment });
     await tx.insert(approvalDetails).values({ decisionId: decision.id, salt, ...details });
-    const placed = passage
-      ? [await addEntry(tx, context, { draft: version, threadId: decision.id, kind: 'passage', passage })]
-      : [];
+    const called = verdict === 'changes_requested' ? (note ?? '') : '';
+    const { mentions, warnings } = await readMentions(context, record.policy, called, request.mentions);
+    const annexes = await addAnnexes(tx, context, { draft: version, threadId: decision.id, passage, mentions });
     const after = { ...decision, stepName: round.steps[round.step]?.name, contentHash: version.contentHash };
     await audit(tx, context, {
       action: `version.${verdict}`,
       objectId: versionId,
       after,
       reason: note,
-      records: { approval: [decision.id], comment: placed },
+      records: { approval: [decision.id], comment: annexes },
     });
 
     if (verdict === 'approved') {
@@ -114,8 +114,6 @@ export function decideVersion(outside: Context, request: DecisionRequest): Promi
       aboutId: versionId,
       note,
     });
-    if (verdict === 'rejected') return [];
-    const { mentions, warnings } = await readMentions(context, record.policy, note ?? '', request.mentions);
     await tellOfEntry(tx, context, { policyId, entryId: decision.id, mentions });
     return warnings;
   });

@@ -57,7 +57,7 @@ export async function addEntry(tx: Transaction, context: Context, entry: NewEntr
   const personId = actorIdOf(context);
   const passage = entry.passage ? readAnchor(entry.passage) : null;
   const details = {
-    authorName: personId && !passage ? (await getPerson(tx, personId)).name : null,
+    authorName: personId && kind !== 'passage' && kind !== 'mentions' ? (await getPerson(tx, personId)).name : null,
     text,
     mentions: mentions.length > 0 ? mentions : null,
     passage,
@@ -74,6 +74,18 @@ export async function addEntry(tx: Transaction, context: Context, entry: NewEntr
   await tx.insert(commentDetails).values({ commentId: id, salt, ...details });
   if (passage) await tx.insert(commentPlaces).values({ commentId: id, anchor: passage, isDeleted: false });
   return id;
+}
+
+/** What a thread's first comment has beside its words. A request for changes has no room of its own for mentions. */
+export async function addAnnexes(
+  tx: Transaction,
+  context: Context,
+  { draft, threadId, passage, mentions = [] }: Omit<NewEntry, 'kind' | 'text'>,
+): Promise<string[]> {
+  return [
+    ...(passage ? [await addEntry(tx, context, { draft, threadId, kind: 'passage', passage })] : []),
+    ...(mentions.length > 0 ? [await addEntry(tx, context, { draft, threadId, kind: 'mentions', mentions })] : []),
+  ];
 }
 
 function readAnchor({ quote, before, after, offset, copies }: Anchor): Anchor {

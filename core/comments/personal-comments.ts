@@ -6,9 +6,21 @@ import type { Mentions } from '../privacy/mentions.ts';
 export async function findCommentsOf(db: Reader, personIds: string[], named?: Mentions) {
   const { comments, commentDetails: details, policies } = db.tables;
   const { id, policyId, versionId, kind, personId, createdAt } = comments;
-  const { text, mentions, passage } = details;
+  const { authorName, text, mentions, passage } = details;
   const rows = await db
-    .select({ id, policyId, key: policies.key, versionId, kind, personId, createdAt, text, mentions, passage })
+    .select({
+      id,
+      policyId,
+      key: policies.key,
+      versionId,
+      kind,
+      personId,
+      createdAt,
+      authorName,
+      text,
+      mentions,
+      passage,
+    })
     .from(details)
     .innerJoin(comments, eq(id, details.commentId))
     .innerJoin(policies, eq(policies.id, policyId))
@@ -17,7 +29,7 @@ export async function findCommentsOf(db: Reader, personIds: string[], named?: Me
     .map((row) => ({
       ...row,
       // A passage is the policy's words, and stays for those who replied.
-      isOwn: row.kind !== 'passage' && personIds.includes(row.personId ?? ''),
+      isOwn: row.authorName !== null && personIds.includes(row.personId ?? ''),
       isMentioned: (row.mentions ?? []).some((mention) => personIds.includes(mention.personId)),
     }))
     .filter((row) => row.isOwn || row.isMentioned || named?.areIn([row.text, row.passage]));

@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import { conflict } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
-import { addEntry, type CommentForm, type PassageForm, readComment, tellOfEntry } from './add-entry.ts';
+import { addAnnexes, addEntry, type CommentForm, type PassageForm, readComment, tellOfEntry } from './add-entry.ts';
 import { requireOpenDraft } from './drafting.ts';
 import { readMentions } from './mentions.ts';
 import { loadThreads } from './threads.ts';
@@ -30,12 +30,12 @@ export async function startThread(
       throw conflict('too_many_threads', `A draft takes ${MOST_THREADS} threads at most. Reply in one of them.`);
     const { mentions, warnings } = await readMentions(context, record.policy, text ?? '', form.mentions);
     const threadId = await addEntry(tx, context, { draft, kind: 'opened', text, mentions });
-    const placed = passage ? [await addEntry(tx, context, { draft, threadId, kind: 'passage', passage })] : [];
+    const annexes = await addAnnexes(tx, context, { draft, threadId, passage });
     await audit(tx, context, {
       action: 'version.commented',
       objectId: draft.id,
       after: { threadId },
-      records: { comment: [threadId, ...placed] },
+      records: { comment: [threadId, ...annexes] },
     });
     await tellOfEntry(tx, context, { policyId, entryId: threadId, mentions });
     return { threadId, warnings };

@@ -9,7 +9,7 @@ import { draftingOf } from './drafting.ts';
 
 export interface Entry {
   id: string;
-  kind: Exclude<CommentKind, 'passage'>;
+  kind: Exclude<CommentKind, 'passage' | 'mentions'>;
   versionId: string;
   personId: string | null;
   createdAt: number;
@@ -57,14 +57,19 @@ export async function loadThreads(db: Reader, record: PolicyRecord, versionId: s
 
   function threadFrom(opening: Entry, request?: { isOpen: boolean }): Thread {
     const own = byThread.get(opening.id) ?? [];
-    const later = own.flatMap((row) => (row.kind === 'passage' || row.kind === 'opened' ? [] : entryOf(row, row.kind)));
+    const later = own.flatMap((row) =>
+      row.kind === 'replied' || row.kind === 'resolved' || row.kind === 'reopened' ? entryOf(row, row.kind) : [],
+    );
     const { anchor, isDeleted, language, first = null } = own.find(({ kind }) => kind === 'passage') ?? {};
     return {
       id: opening.id,
       isRequest: request !== undefined,
       isOpen: request?.isOpen ?? later.findLast(({ kind }) => kind !== 'replied')?.kind !== 'resolved',
       passage: anchor && language ? { anchor, isDeleted: Boolean(isDeleted), language, first } : null,
-      entries: [opening, ...later],
+      entries: [
+        { ...opening, mentions: opening.mentions ?? own.find(({ kind }) => kind === 'mentions')?.mentions ?? null },
+        ...later,
+      ],
     };
   }
 

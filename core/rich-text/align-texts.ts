@@ -17,8 +17,9 @@ const UNITS = [LINES, SENTENCES, WORDS];
 /** Past this many differences two stretches count as unrelated, which bounds the work. */
 const MOST_EDITS = 600;
 const SHORTEST_STEM = 3;
+const ALIKE = 0.7;
 
-type Unit = Span & { text: string };
+type Unit = Span & { text: string; words?: Set<string> };
 
 const unitsOf = (text: string, { from, to }: Span, pattern: RegExp): Unit[] =>
   Array.from(text.slice(from, to).matchAll(pattern), ({ 0: unit, index }) => ({
@@ -37,6 +38,7 @@ export const overlap = (a: Span, b: Span): number => Math.max(0, Math.min(a.to, 
  */
 export function alignTexts(earlier: string, later: string, wanted: Span[]): Match[] {
   const matches: Match[] = [];
+  const isWanted = (unit: Unit) => wanted.some((span) => overlap(span, unit) > 0);
 
   function align(was: Span, is: Span, depth: number): void {
     const pattern = UNITS[depth];
@@ -64,11 +66,12 @@ export function alignTexts(earlier: string, later: string, wanted: Span[]): Matc
         hunks.push({ gone: [], come: [] });
       }
     }
-    if (pattern === LINES) for (const match of takeMoved(hunks)) matches.push(match);
-    for (const { gone, come } of hunks) {
-      const isWanted = gone.some((unit) => wanted.some((span) => overlap(span, unit) > 0));
-      if (isWanted && come.length > 0) align(extentOf(gone), extentOf(come), depth + 1);
+    if (pattern === LINES) {
+      for (const match of takeMoved(hunks)) matches.push(match);
+      hunks.push(...takeMovedAndEdited(hunks, isWanted));
     }
+    for (const { gone, come } of hunks)
+      if (come.length > 0 && gone.some(isWanted)) align(extentOf(gone), extentOf(come), depth + 1);
   }
 
   align({ from: 0, to: earlier.length }, { from: 0, to: later.length }, 0);
@@ -97,6 +100,36 @@ function takeMoved(hunks: Hunk[]): Match[] {
     hunk.come = hunk.come.filter((unit) => !taken.has(unit));
   }
   return moved;
+}
+
+/** From 0 to 1, by the words that two lines share. */
+function likenessOf(a: Unit, b: Unit): number {
+  const wordsOf = (unit: Unit) => (unit.words ??= new Set(unit.text.match(WORDS)));
+  const shared = [...wordsOf(a)].filter((word) => wordsOf(b).has(word));
+  return (2 * shared.length) / (wordsOf(a).size + wordsOf(b).size);
+}
+
+/** Pairs a line with one elsewhere that is more like it than anything in the place of either. */
+function takeMovedAndEdited(hunks: Hunk[], isWanted: (unit: Unit) => boolean): Hunk[] {
+  const pairs: Hunk[] = [];
+  for (const source of hunks) {
+    for (const was of source.gone.filter(isWanted)) {
+      const [best] = hunks
+        .filter((target) => target !== source)
+        .flatMap((target) => target.come.map((is) => ({ target, is, likeness: likenessOf(was, is) })))
+        .sort((a, b) => b.likeness - a.likeness);
+      if (!best || best.likeness < ALIKE) continue;
+      const { target, is, likeness } = best;
+      const hasRival =
+        source.come.some((unit) => likenessOf(was, unit) >= likeness) ||
+        target.gone.some((unit) => likenessOf(unit, is) >= likeness);
+      if (hasRival) continue;
+      source.gone = source.gone.filter((unit) => unit !== was);
+      target.come = target.come.filter((unit) => unit !== is);
+      pairs.push({ gone: [was], come: [is] });
+    }
+  }
+  return pairs;
 }
 
 /** Words took the place of others. A corrected spelling keeps its start. */

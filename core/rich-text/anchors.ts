@@ -92,9 +92,6 @@ export function locate(text: string, anchor: Anchor, isFree: (span: Span) => boo
     { from: 0, to: own.from },
     { from: own.to, to: known.length },
   ];
-  // A full stop that is all there is on one side vouches for nothing.
-  const worthOf = ({ from, to }: Span) =>
-    Math.min((to - from) / Math.min(DISTINCTIVE_LENGTH, (before + after).length || 1), 1);
   const margin = CONTEXT_LENGTH + Math.ceil(quote.length / 2);
   const [best] = guessStarts(text, known, offset - before.length)
     .map((start) => {
@@ -103,13 +100,16 @@ export function locate(text: string, anchor: Anchor, isFree: (span: Span) => boo
         { from: 0, to: known.length },
       ]);
       const found = carry(matches, known, own);
-      const shares = sides.map((side) => (carry(matches, known, side)?.share ?? 0) * worthOf(side));
-      return {
-        span: found && found.share >= ENOUGH ? { from: base + found.from, to: base + found.to } : null,
-        share: found?.share ?? 0,
-        context: Math.max(...shares),
-        score: shares.reduce((sum, share) => sum + share, found?.share ?? 0),
-      };
+      const share = found?.share ?? 0;
+      const kept = sides.map((side) => (carry(matches, known, side)?.share ?? 0) * (side.to - side.from));
+      const total = kept.reduce((sum, each) => sum + each);
+      // One side may vouch for it alone, as after a move, but not if it is a mere full stop.
+      const context = Math.max(
+        total / (before.length + after.length || 1),
+        ...sides.map(({ from, to }, index) => (kept[index] ?? 0) / Math.max(to - from, DISTINCTIVE_LENGTH)),
+      );
+      const span = found && share >= ENOUGH ? { from: base + found.from, to: base + found.to } : null;
+      return { span, share, context, score: share + total / CONTEXT_LENGTH };
     })
     .filter(({ span }) => !span || isFree(span))
     .sort((a, b) => b.score - a.score);

@@ -53,15 +53,16 @@ export class PlainText<Source = null> {
 
   /** The reverse. `covered` says which of a source's characters are selected, if any. */
   spanOf(covered: (source: Source) => Span | null): Span | null {
-    let span: Span | null = null;
+    let start: number | undefined;
+    let end = 0;
     for (const run of this.runs) {
       const part = covered(run.source);
       if (!part) continue;
       const from = Math.max(run.from, run.from + part.from - run.skipped);
       const to = Math.min(run.to, run.from + part.to - run.skipped);
-      if (from < to) span = { from: Math.min(span?.from ?? from, from), to };
+      if (from < to) [start, end] = [start ?? from, to];
     }
-    return span;
+    return start === undefined ? null : { from: start, to: end };
   }
 }
 

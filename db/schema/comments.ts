@@ -2,8 +2,8 @@ import type { Kit } from '../kit.ts';
 import type { definePeople } from './people.ts';
 import type { definePolicies } from './policies.ts';
 
-/** What is added to a thread. A `passage` says which words it is about. */
-export type CommentKind = 'opened' | 'passage' | 'replied' | 'resolved' | 'reopened';
+/** A `passage` says which words a thread is about, and `mentions` whom a request for changes called on. */
+export type CommentKind = 'opened' | 'passage' | 'mentions' | 'replied' | 'resolved' | 'reopened';
 
 /** See `core/rich-text/anchors.ts`. */
 export interface StoredAnchor {

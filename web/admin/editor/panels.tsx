@@ -8,8 +8,8 @@ import type { PanelProps } from './panel-props.ts';
 const PANELS: ComponentType<PanelProps>[] = [
   // One to a line.
   TemplatePanel,
-  HistoryPanel,
   CommentsPanel,
+  HistoryPanel,
 ];
 
 export function Panels(props: PanelProps) {

@@ -16,8 +16,16 @@ export type Hooks = KeyHooks & PasteHooks;
 
 const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|prs|ps|sd|ug|ur|yi)\b/i;
 
-/** Clear of the toolbar above, and of the page's own bar below. */
-const MARGIN = { top: 110, bottom: 110, left: 8, right: 8 };
+/** Keeps the caret clear of the toolbar, however many rows it has and wherever it sticks, and of a phone's tabs. */
+const marginAround = (element: HTMLElement) => ({
+  get top() {
+    const bar = element.parentElement?.querySelector<HTMLElement>('.tool-bar');
+    return 16 + (bar ? bar.offsetHeight + Number.parseFloat(getComputedStyle(bar).top) : 0);
+  },
+  bottom: 80,
+  left: 8,
+  right: 8,
+});
 
 const Cursors = Extension.create({
   name: 'cursors',
@@ -39,6 +47,7 @@ export function createEditor(element: HTMLElement, current: () => RichTextProps,
   const { shared, markdown = '', readOnly, extensions = [] } = current();
   const opened = shared ? undefined : openMarkdown(markdown);
   const views = nodeViews(current);
+  const margin = marginAround(element);
   const editor = new Editor({
     element,
     content: opened?.doc.toJSON(),
@@ -58,7 +67,7 @@ export function createEditor(element: HTMLElement, current: () => RichTextProps,
       paste(hooks, () => current().images),
       ...extensions,
     ],
-    editorProps: { attributes: () => attributesFor(current()), scrollMargin: MARGIN, scrollThreshold: MARGIN },
+    editorProps: { attributes: () => attributesFor(current()), scrollMargin: margin, scrollThreshold: margin },
   });
   views.followNotes(editor);
   const source = markdownSource(editor, () => opened ?? openMarkdown(current().markdown ?? ''));

@@ -9,6 +9,7 @@ import { nodeViews } from './behaviour/node-views.ts';
 import { OwnHistory } from './behaviour/own-history.ts';
 import { type PasteHooks, paste } from './behaviour/paste.ts';
 import { sharing } from './behaviour/sharing.ts';
+import { typedFields } from './behaviour/typed-fields.ts';
 import type { RichTextProps } from './rich-text-props.ts';
 import { markdownSource } from './source/markdown-source.ts';
 
@@ -62,6 +63,7 @@ export function createEditor(element: HTMLElement, current: () => RichTextProps,
       ...(shared ? sharing(shared) : [OwnHistory]),
       Cursors,
       TypedClauses,
+      typedFields((key) => !!current().fields?.some((field) => field.key === key)),
       Footnotes,
       keys(hooks),
       paste(hooks, () => current().images),

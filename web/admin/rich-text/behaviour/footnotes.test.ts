@@ -12,7 +12,18 @@ test.each([
   ['a note goes with its only reference', remove(references[0]), 'bb', 'bc'],
   ['a note stays while something refers to it', remove(references[1]), 'ab', 'abc'],
   ['references go with their note', remove(notes[1]), 'a', 'ac'],
-  ['a reference from elsewhere gets a note, in order', (tr) => tr.insert(1, doc.type.schema.node('footnoteReference', { label: 'z' })), 'zabb', 'zabc'],
+  [
+    'a reference from elsewhere gets a note, in order',
+    (tr) => tr.insert(1, doc.type.schema.node('footnoteReference', { label: 'z' })),
+    'zabb',
+    'zabc',
+  ],
+  [
+    'a pasted note goes down to the others',
+    (tr) => tr.insert(tr.doc.child(0).nodeSize, openMarkdown('New[^z]\n\n[^z]: Pasted\n\nLast').doc.content),
+    'abbz',
+    'abcz',
+  ],
 ])('%s', (_, edit, referred, noted) => {
   const before = EditorState.create({ doc });
   const after = before.apply(edit(before.tr));

@@ -3,7 +3,7 @@ import { Fragment } from '@tiptap/pm/model';
 import { type EditorState, Plugin, type Transaction } from '@tiptap/pm/state';
 import { mapNodes } from './map-nodes.ts';
 import { dropNote, goToNote, goToReference, placeNote } from './note-commands.ts';
-import { newLabel, notesIn, type Placed, touchesNotes, withLabel } from './notes.ts';
+import { isNote, newLabel, notesIn, type Placed, touchesNotes, withLabel } from './notes.ts';
 
 /** Set on a transaction whose text must stay just as it was given. */
 export const AS_GIVEN = 'asGiven';
@@ -13,6 +13,13 @@ const carried = new Map<string, Fragment>();
 
 const missingFrom = (now: Placed[], earlier: Placed[]) => earlier.filter(({ label }) => !withLabel(now, label));
 
+/** A paste brings its notes into the middle of the text. */
+function moveToEnd(tr: Transaction, label: string): void {
+  const note = withLabel(notesIn(tr.doc.content).notes, label);
+  if (!note || tr.doc.content.cut(note.at).content.every(isNote)) return;
+  placeNote(tr.delete(note.at, note.at + note.node.nodeSize), label, note.node.content);
+}
+
 /** A note goes with its last reference, references go with their note, and a pasted reference gets its note. */
 export function pairNotes(before: EditorState, after: EditorState): Transaction | null {
   if (!touchesNotes(before.doc, after.doc)) return null;
@@ -20,6 +27,7 @@ export function pairNotes(before: EditorState, after: EditorState): Transaction 
   const { tr } = after;
   for (const { label } of [...missingFrom(has.references, had.references), ...missingFrom(has.notes, had.notes)])
     dropNote(tr, label);
+  for (const { label } of missingFrom(had.notes, has.notes).reverse()) moveToEnd(tr, label);
   const unexplained = missingFrom([...has.notes, ...had.references], has.references);
   for (const label of new Set(unexplained.map((each) => each.label))) placeNote(tr, label, carried.get(label));
   return tr.docChanged ? tr : null;

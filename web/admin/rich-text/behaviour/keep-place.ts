@@ -24,7 +24,9 @@ function follow(end: 'anchor' | 'head', binding: ProsemirrorBinding, before: Edi
   const relative = binding.beforeTransactionSelection?.[end];
   const held = relative?.item ?? relative?.type;
   const isSound = relative && held && !getItem(binding.doc.store, held).deleted;
-  const known = isSound ? relativePositionToAbsolutePosition(binding.doc, binding.type, relative, binding.mapping) : null;
+  const known = isSound
+    ? relativePositionToAbsolutePosition(binding.doc, binding.type, relative, binding.mapping)
+    : null;
   const position = known ?? followWords(before.doc, after.doc, [before.selection[end]])[0] ?? 0;
   return Math.min(position, after.doc.content.size);
 }

@@ -1,6 +1,7 @@
 import { type Editor, Extension } from '@tiptap/core';
 import { NodeSelection, Plugin } from '@tiptap/pm/state';
 import { isInTable } from '@tiptap/pm/tables';
+import type { EditorView } from '@tiptap/pm/view';
 import { canUse, type Tool } from '../toolbar/tool.ts';
 import { KEYED_TOOLS, TOOLS } from '../toolbar/tools.ts';
 import { indent, listAround } from './clauses.ts';
@@ -51,7 +52,7 @@ export const keys = ({ onUse, focusToolbar }: KeyHooks) =>
     },
     addProseMirrorPlugins() {
       let isLeaving = false;
-      const keydown = (_view: unknown, event: KeyboardEvent) => {
+      const keydown = (_view: EditorView, event: KeyboardEvent) => {
         const wasLeaving = isLeaving;
         if (event.key !== 'Shift') isLeaving = event.key === 'Escape';
         if (event.key !== 'Tab') return false;
@@ -59,9 +60,10 @@ export const keys = ({ onUse, focusToolbar }: KeyHooks) =>
         // No other handler sees it, so a Tab that was not taken moves the focus.
         return true;
       };
-      const handleDoubleClickOn: Plugin['props']['handleDoubleClickOn'] = (view, _at, node) => {
-        if (node.type.name === 'image' && view.editable) onUse(TOOLS.image);
+      const dblclick = (view: EditorView, { target }: MouseEvent) => {
+        const picture = target instanceof Element && view.editable && target.closest('.picture');
+        if (picture && this.editor.commands.setNodeSelection(view.posAtDOM(picture, 0))) onUse(TOOLS.image);
       };
-      return [new Plugin({ props: { handleDOMEvents: { keydown }, handleDoubleClickOn } })];
+      return [new Plugin({ props: { handleDOMEvents: { keydown, dblclick } } })];
     },
   });

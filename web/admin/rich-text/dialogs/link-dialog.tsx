@@ -44,9 +44,9 @@ export function LinkDialog({ editor, onClose }: DialogProps) {
     }
     editor.view.dispatch(tr);
   }
-  function remove() {
+  function remove({ currentTarget }: { currentTarget: HTMLElement }) {
     editor.chain().setTextSelection(linkAt(editor)).unsetLink().run();
-    onClose();
+    currentTarget.closest('dialog')?.close();
   }
 
   return (

@@ -23,7 +23,11 @@ const leaveRoomBelow: Command = ({ tr, state }) => {
 export function TableDialog({ editor, onClose }: DialogProps) {
   async function insert(fields: FormData) {
     const size = { cols: countIn(fields, 'columns', 20), rows: countIn(fields, 'rows', 100) };
-    editor.chain().insertTable({ ...size, withHeaderRow: fields.has('header') }).command(leaveRoomBelow).run();
+    editor
+      .chain()
+      .insertTable({ ...size, withHeaderRow: fields.has('header') })
+      .command(leaveRoomBelow)
+      .run();
   }
   return (
     <Dialog

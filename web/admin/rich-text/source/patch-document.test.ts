@@ -41,9 +41,12 @@ test('any text can be made into any other', () => {
     '| A |\n|---|\n| 1 |',
     '| A | B |\n|---|---|\n| 1 | 2 |\n| 3 | |',
   ].map(docOf);
-  const anyDoc = fc
-    .array(fc.constantFrom(...docs), { minLength: 1, maxLength: 5 })
-    .map((parts) => docs[0].type.create(null, parts.flatMap(({ children }) => children)));
+  const anyDoc = fc.array(fc.constantFrom(...docs), { minLength: 1, maxLength: 5 }).map((parts) =>
+    docs[0].type.create(
+      null,
+      parts.flatMap(({ children }) => children),
+    ),
+  );
   const property = fc.property(anyDoc, anyDoc, (present, wanted) => {
     const change = new Transform(present);
     patchDocument(change, wanted);

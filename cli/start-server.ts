@@ -51,11 +51,15 @@ export async function startServer(
       ),
   );
   const port = await listen(server, settings);
+  const stopping = new AbortController();
+  // Every lane, loop and stream listens to it.
+  setMaxListeners(0, stopping.signal);
   const importDesk = createImportDesk(base, runImport, log);
   const installation: Installation = {
     ...base,
     url: publicUrlOf({ ...settings, port }),
     hasWorker: runsWorker,
+    stopping: stopping.signal,
     importDesk,
     chatPlatforms: (['slack', 'teams'] as const).filter((platform) => settings[platform]),
     refreshChannels: async () => refreshChannels(await connecting, log),
@@ -83,9 +87,6 @@ export async function startServer(
     (await import('../core/delivery/mail/smtp-courier.ts')).createSmtpCourier(settings.smtp, installation.url, () =>
       loadBrand(installation.store.read),
     );
-  const stopping = new AbortController();
-  // Every lane and loop listens to it.
-  setMaxListeners(0, stopping.signal);
   const worker = createWorker(
     installation,
     [

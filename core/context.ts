@@ -30,6 +30,8 @@ export interface Installation {
   webhookAllowance?: Allowance;
   /** Whether a worker runs beside this, to finish what a request leaves. */
   hasWorker?: boolean;
+  /** Aborts when the server is stopping, which an open stream must not hold up. */
+  stopping?: AbortSignal;
   /** Where a server keeps uploaded rosters, and has them imported. */
   importDesk?: ImportDesk;
   /** Those whose bot this server runs. */

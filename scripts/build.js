@@ -22,6 +22,7 @@ await bundle({
     'core/pdf/typeset/pdf-process.ts',
     'core/conversion/convert-process.ts',
     'core/word-export/word-process.ts',
+    'core/live-drafts/document-process.ts',
     'core/controls/catalogues/catalogue-worker.ts',
   ],
   entryNames: '[name]',

@@ -78,8 +78,12 @@ export async function startSession(
   return { token, lifetimeSeconds: limits.longest / 1000 };
 }
 
-/** Who a cookie stands for, if it still does. Asking counts as using it. */
-export async function resumeSession(installation: Installation, token: string): Promise<{ actor: PersonActor } | null> {
+/** Who a cookie stands for, if it still does. Asking counts as using it, unless that is turned off. */
+export async function resumeSession(
+  installation: Installation,
+  token: string,
+  { isUse = true } = {},
+): Promise<{ actor: PersonActor } | null> {
   const { store, clock } = installation;
   const { session } = await luciaFor(installation).validateSession(token);
   if (!session) return null;
@@ -90,7 +94,7 @@ export async function resumeSession(installation: Installation, token: string): 
 
   const { id, personId, authentication, createdAt } = stored;
   const { limits, letter } = terms;
-  if (now - stored.lastUsedAt >= USE_NOTED_EVERY) {
+  if (isUse && now - stored.lastUsedAt >= USE_NOTED_EVERY) {
     const { sessions } = store.read.tables;
     const used = { lastUsedAt: now, expiresAt: expiryOf({ createdAt, lastUsedAt: now }, limits) };
     await noteUse(store, async (tx) => tx.update(sessions).set(used).where(eq(sessions.id, id)));

@@ -5,6 +5,7 @@ import { requirePolicy } from '../access/policy-access.ts';
 import { isPresent } from '../collections.ts';
 import { countOpenComments } from '../comments/threads.ts';
 import type { Context } from '../context.ts';
+import { unsavedIn } from '../live-drafts/unsaved-edits.ts';
 import { type NamedPerson, namesOf } from '../people/person-names.ts';
 import { describeVersions, type VersionSummary } from '../policies/list-versions.ts';
 import type { PolicyRecord } from '../policies/policy-record.ts';
@@ -80,7 +81,7 @@ export async function readWorkflow(context: Context, policyId: string): Promise<
 
   const draft = working?.state === 'draft' && !isRetired ? working : undefined;
   const route = draft ? await routeAhead(db, record, now) : await routeTaken(db, record, round, now);
-  const gaps = draft ? await gapsIn(db, record, draft) : [];
+  const gaps = draft ? [...(await unsavedIn(db, policyId)), ...(await gapsIn(db, record, draft))] : [];
   const blockers = [...gaps, ...(await unresolvedIn(db, policyId)), ...route.shortfalls];
   const requests = await loadChangeRequests(db, policyId);
   const nameOf = await namesOf(db, [...requests.map(({ personId }) => personId), viewer.personId]);

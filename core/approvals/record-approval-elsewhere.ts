@@ -3,6 +3,7 @@ import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { conflict, invalid } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
 import { readLimitedText, readWebAddress } from '../files/read-values.ts';
+import { requireNoUnsavedEdits } from '../live-drafts/unsaved-edits.ts';
 import { changeWorking, type VersionAddress } from '../policies/change-working.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
 import { cleanLine, cleanLines } from '../text.ts';
@@ -32,6 +33,7 @@ export function recordApprovalElsewhere(outside: Context, request: VersionAddres
     const { date = dateAt(now, zone) } = request;
     if (date > dateAt(now, zone))
       throw invalid('date_to_come', 'The day of the approval has not come yet.', { field: 'date' });
+    await requireNoUnsavedEdits(tx, policy.id);
     requireUnblocked([...(await templateGapsIn(tx, record, version)), ...(await unresolvedIn(tx, policy.id))]);
 
     await endRound(tx, policy.id, now);

@@ -4,6 +4,7 @@ import { actorIdOf, type Context } from '../context.ts';
 import { conflict } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
 import { newId } from '../ids.ts';
+import { requireNoUnsavedEdits } from '../live-drafts/unsaved-edits.ts';
 import { changeWorking, type VersionAddress } from '../policies/change-working.ts';
 import { openStep } from './advance-round.ts';
 import { gapsIn, requireUnblocked, unresolvedIn } from './blockers.ts';
@@ -16,6 +17,7 @@ export function submitVersion(outside: Context, address: VersionAddress): Promis
     if (draft.state !== 'draft')
       throw conflict('already_submitted', 'This version has been sent for approval already.');
     const { policyId, versionId } = address;
+    await requireNoUnsavedEdits(tx, policyId);
     const now = context.clock.now();
     const route = await seatRoute(tx, record, now);
     requireUnblocked([

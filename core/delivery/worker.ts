@@ -7,6 +7,7 @@ import { sequenceLog } from '../evidence/sequence-log.ts';
 import { syncGoogleIfDue } from '../google/sync-google.ts';
 import { forgetOldImports } from '../imports/import-job.ts';
 import { forgetOldBatches } from '../library-imports/batch.ts';
+import { checkpointPaused } from '../live-drafts/checkpoint-paused.ts';
 import type { Log } from '../log.ts';
 import { settleLedger } from '../obligations/change-facts.ts';
 import { foldTallies } from '../obligations/tallies.ts';
@@ -66,6 +67,7 @@ export function createWorker(installation: Installation, couriers: Courier[], lo
     async catchUp(): Promise<void> {
       await syncGoogleIfDue(installation);
       await sendDueCheckpoints(installation);
+      await checkpointPaused(installation);
       let tried: number[];
       do {
         await prepare();
@@ -92,6 +94,7 @@ export function createWorker(installation: Installation, couriers: Courier[], lo
           signal,
         ),
         repeat(() => sendDueCheckpoints(installation), { what: 'Sending checkpoints', everyMs: 1000 }, log, signal),
+        repeat(() => checkpointPaused(installation, signal), { what: 'Saving drafts', everyMs: 2000 }, log, signal),
         ...endpointLanes.map((each) => each.run(POLL_MS, signal)),
         repeat(tidy, { what: 'Tidying', everyMs: HOUR }, log, signal),
         ...lanes.map((lane) => repeat(lane.drain, { what: 'Sending', everyMs: POLL_MS }, log, signal)),

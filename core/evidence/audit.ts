@@ -41,7 +41,7 @@ export type AuditAction =
   | `version.${'approved_elsewhere' | 'approval_restated' | 'approval_bypassed'}`
   | `version.${'commented' | 'comment_answered' | 'comment_resolved' | 'comment_reopened'}`
   | `version.${'commit_recorded' | 'imported'}`
-  | `version.${'written' | 'restored'}`
+  | `version.${'written' | 'restored' | 'edits_undone'}`
   | `approval_route.${'saved' | 'removed'}`
   | `template.${'created' | 'adopted' | 'revised' | 'changed' | 'retired' | 'reinstated' | 'requirement_changed'}`
   | 'policy.template_changed'

@@ -16,7 +16,7 @@ const KINDS = {
   policies: [
     ...['policy.%', 'version.drafted', 'version.discarded', 'version.published', 'version.withdrawn'],
     ...['version.commit_recorded', 'version.imported', 'template.%'],
-    ...['version.written', 'version.restored'],
+    ...['version.written', 'version.restored', 'version.edits_undone'],
   ],
   approvals: [
     ...['version.submitted', 'version.approv%', 'version.changes%', 'version.escalated'],

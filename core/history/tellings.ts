@@ -190,6 +190,7 @@ const TELLINGS: Partial<Record<string, Telling>> = {
   'framework.evidence_restated': tellEvidence('logged afresh', 'on'),
   'framework.evidence_removed': tellEvidence('deleted', 'from'),
   'version.submitted': 'sent % for approval',
+  'version.edits_undone': 'undid the edits made since %',
   'version.recalled': 'took % back from approval',
   'version.commit_recorded': 'recorded the Git commit of %',
   'version.imported': 'imported % from Git’s history',

@@ -8,6 +8,7 @@ import { readingMinutes } from '../documents/reading-time.ts';
 import { invalid } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
 import { newId } from '../ids.ts';
+import { topicOf } from '../live-drafts/live-draft.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { addLibraryText, forgetLibraryTexts } from '../search/library-texts.ts';
 import type { CalendarDate } from '../time.ts';
@@ -108,6 +109,7 @@ export async function draftVersion(outside: Context, draft: Draft): Promise<Vers
     await tx.insert(versions).values(version);
     for (const text of [content, ...content.translations]) await saveText(tx, version, text);
     await movePassages(tx, record, version.id);
+    await tx.signal(topicOf(policy.id));
     await audit(tx, context, {
       action: 'version.drafted',
       objectId: version.id,

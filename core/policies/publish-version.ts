@@ -9,6 +9,7 @@ import type { Context } from '../context.ts';
 import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { forbidden } from '../errors.ts';
 import { audit, requireReason } from '../evidence/audit.ts';
+import { requireNoUnsavedEdits } from '../live-drafts/unsaved-edits.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { queuePolicyKey } from '../obligations/ledger-tasks.ts';
 import { planReview } from '../reviews/plan-review.ts';
@@ -39,6 +40,7 @@ export async function publishVersion(outside: Context, publication: Publication)
     const record = await requirePolicy(context, policyId, 'steward');
     const { policy, lastPublished } = record;
     const draft = requireWorking(record, versionId);
+    await requireNoUnsavedEdits(tx, policyId);
     const now = context.clock.now();
     const planned = planPublication(record, draft, publication, (await loadUnitTree(tx)).timeZoneOf(policy), now);
     const frozen = { ...planned, effectiveAt: publication.inForceSince ?? planned.effectiveAt };

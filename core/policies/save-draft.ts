@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { eq } from 'drizzle-orm';
 import type { Row } from '../../db/schema/index.ts';
-import type { Reader } from '../../db/store.ts';
+import type { Reader, Transaction } from '../../db/store.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
 import { AckordError, conflict, invalid } from '../errors.ts';
@@ -90,13 +90,24 @@ export interface SavedDraft {
   isNew: boolean;
 }
 
-export async function saveDraft(outside: Context, policyId: string, form: DraftForm): Promise<SavedDraft> {
+type Frame = (
+  context: Context,
+  save: (tx: Transaction, context: Context) => Promise<SavedDraft>,
+) => Promise<{ result: SavedDraft }>;
+
+/** `frame` lets a caller add to the transaction, without holding it open while the text is read. */
+export async function saveDraft(
+  outside: Context,
+  policyId: string,
+  form: DraftForm,
+  frame: Frame = changeFacts,
+): Promise<SavedDraft> {
   // Read before the ledger is locked, since a long text is slow to parse.
   await requirePolicy(outside, policyId, 'edit');
   const original = await readTextForm(outside.store.read, policyId, form.original);
   const translated = await readTranslations(outside.store.read, policyId, original, form.translations);
 
-  const { result } = await changeFacts(outside, async (tx, context) => {
+  const { result } = await frame(outside, async (tx, context) => {
     const record = await requirePolicy(context, policyId, 'edit');
     const { lastPublished, working } = record;
     const start = await loadStart(tx, record);

@@ -114,6 +114,7 @@ const TELLINGS: Partial<Record<string, (event: Event) => string>> = {
   'version.restored': ({ before, after }) =>
     after.name ? `restored ${before.name} as ${after.name}` : 'restored a version',
   'version.discarded': ({ label }) => `discarded draft ${label}`,
+  'version.edits_undone': ({ label }) => `undid the edits made since version ${label}`,
   'version.submitted': () => 'sent it for approval',
   'version.recalled': () => 'took it back from approval',
   'version.approved': (event) => `approved it${atStep(event)}`,

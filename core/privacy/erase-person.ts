@@ -9,6 +9,7 @@ import type { Context } from '../context.ts';
 import { invalid } from '../errors.ts';
 import { audit, requireReason } from '../evidence/audit.ts';
 import { eraseDetails } from '../evidence/erase-details.ts';
+import { forgetStaleDrafts } from '../live-drafts/forget-stale-drafts.ts';
 import { changeFacts, LEDGER_LOCK } from '../obligations/change-facts.ts';
 import { getPerson } from '../people/find-person.ts';
 import { cleanLines } from '../text.ts';
@@ -91,6 +92,7 @@ export async function eraseRecords(
 
       await removeRecords(tx, context, personId, traces);
       for (const redaction of plan.redactions) await redaction.apply(tx);
+      await forgetStaleDrafts(tx);
       const restatements = await restatementsOf(tx, plan.details.event, mentionsOf(traces));
       await eraseEvidence(tx, context, personId, reason, plan);
       for (const event of restatements) await audit(tx, context, event);

@@ -12,6 +12,7 @@ import {
   press,
   see,
   signInWithCode,
+  writeMarkdown,
 } from '../support/browser.ts';
 import { newPolicy } from '../support/lifecycle.ts';
 import { serveWorld } from '../support/server.ts';
@@ -59,8 +60,9 @@ test('from an empty installation to a policy approved in two steps, announced, s
   await fill(ada, 'Title', 'Expenses');
   await ada.getByLabel('A blank page').check();
   await press(ada, 'Create the policy');
-  await fill(ada, 'Policy text', '## Claims\n\nKeep your reciepts. Claim within **60 days**.');
-  await ada.getByRole('region', { name: 'Preview' }).getByRole('heading', { name: 'Claims' }).waitFor();
+  await writeMarkdown(ada, '## Claims\n\nKeep your reciepts. Claim within **60 days**.');
+  await press(ada, 'Phone');
+  await ada.getByRole('region', { name: 'Policy text on a phone' }).getByRole('heading', { name: 'Claims' }).waitFor();
   await press(ada, 'Save the draft');
   await see(ada, 'nobody has the role approver');
   const policyPage = ada.url();
@@ -87,7 +89,9 @@ test('from an empty installation to a policy approved in two steps, announced, s
   await checkConsoleScreen(ada, 'policy-changes-requested');
   await follow(ada, 'Edit');
   await see(ada, 'voids the approvals');
-  await fill(ada, 'Policy text', '## Claims\n\nKeep your reciepts. Claim within **30 days**.');
+  await answer(ada, 'Take it back', 'Take back');
+  await see(ada, 'All changes saved');
+  await writeMarkdown(ada, '## Claims\n\nKeep your reciepts. Claim within **30 days**.');
   await press(ada, 'Save the draft');
   await answer(ada, 'Resolve', 'Mark as resolved', { 'What did you do about it?': 'It says 30 now.' });
 
@@ -118,7 +122,7 @@ test('from an empty installation to a policy approved in two steps, announced, s
 
   async function amend(size, text, summary) {
     await follow(ada, 'Edit');
-    await fill(ada, 'Policy text', `## Claims\n\n${text}`);
+    await writeMarkdown(ada, `## Claims\n\n${text}`);
     await ada.getByRole('radio', { name: size }).check();
     await fill(ada, 'Summary of the change', summary);
     await fill(ada, 'Reason', 'Asked for by Finance.');
@@ -191,17 +195,19 @@ test('the editor loses nothing to a reload or another’s save, and a bypass can
   await page.getByLabel('Another language').selectOption('Spanish');
   await press(page, 'Add a translation');
   await page.reload();
-  await see(page, 'Your unsaved changes are back.');
+  await page.getByLabel('Show Spanish beside it').check();
+  await page.getByLabel('Clause 1 in Spanish').waitFor();
   await checkConsoleScreen(page, 'editor');
   await press(page, 'Save the draft');
   await see(page, 'In the "es" translation');
-  await press(page, 'Remove Spanish');
+  await answer(page, 'Remove Spanish', 'Remove it');
 
   await policy.write('tess', 'Bring a coat.');
+  await expect.poll(() => page.getByLabel('Policy text', { exact: true }).textContent()).toContain('Bring a coat.');
   await press(page, 'Save the draft');
-  await see(page, 'Tess Teacher saved this policy while you had it open');
+  await see(page, 'The draft is saved.');
+  await see(page, 'This policy is the attached document.');
   await see(page, 'Bring a coat.');
-  await press(page, 'Save over their draft');
   await see(page, 'Answer: How often? (Once / At every stop)');
   const download = await page.request.get(
     url + (await page.getByRole('link', { name: 'trips.pdf' }).getAttribute('href')),

@@ -70,6 +70,14 @@ export const follow = (page, name) => page.getByRole('link', { name, exact: true
 export const heading = (page, name) => page.getByRole('heading', { name, exact: true }).waitFor();
 export const see = (page, text) => page.getByText(text).first().waitFor();
 
+/** Replaces the editor's whole text, by way of its Markdown view. */
+export async function writeMarkdown(page, markdown, label = 'Policy text') {
+  const editor = page.locator('.rich-text', { has: page.getByLabel(label, { exact: true }) });
+  await press(editor, 'Markdown');
+  await editor.getByLabel(`${label} as Markdown`).fill(markdown);
+  await press(editor, 'Write');
+}
+
 export async function signInWithCode(page, url, mail, email, { withFactor = url.includes('/admin') } = {}) {
   await page.goto(url);
   await page.getByLabel('Email address').fill(email);

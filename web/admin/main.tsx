@@ -3,7 +3,7 @@ import { TEMPLATE_ROUTES } from './templates/routes.tsx';
 import './admin.css';
 import './parts/parts.css';
 import { render } from 'preact';
-import { LocationProvider, Route, Router, useLocation } from 'preact-iso';
+import { LocationProvider, lazy, Route, Router, useLocation } from 'preact-iso';
 import type { ConsoleAction, Self } from '../server/api-types.ts';
 import { showBrand } from '../ui/brand.ts';
 import { askWhenRefused, questions } from '../ui/factors/asking.ts';
@@ -18,7 +18,6 @@ import { ApprovalRoutes } from './approvals/approval-routes.tsx';
 import { loadFrame, may } from './console-frame.ts';
 import { CONTROL_ROUTES } from './controls/routes.tsx';
 import { Compare } from './draft-history/compare.tsx';
-import { Editor } from './editor/editor.tsx';
 import { AsOf } from './history/as-of.tsx';
 import { AuditLog } from './history/audit-log.tsx';
 import { HomePage } from './home/home.tsx';
@@ -41,6 +40,8 @@ import { Deliveries } from './screens/deliveries.tsx';
 import { Setup } from './screens/setup.tsx';
 import { FactorGate, useReportedUse } from './second-factor.tsx';
 import { SETTINGS_ROUTES } from './settings/routes.tsx';
+
+const Editor = lazy(() => import('./editor/editor.tsx').then((module) => module.Editor));
 
 type ConsoleTab = Tab & { needs?: ConsoleAction };
 

@@ -82,6 +82,7 @@ export type { BatchList, BatchSummary, ShownBatch } from '../../core/library-imp
 export type { ItemDetail } from '../../core/library-imports/read-item.ts';
 export type { ShownItem, ShownMatch } from '../../core/library-imports/show-items.ts';
 export type { LinkTarget } from '../../core/links/link-targets.ts';
+export type { LiveEvent, LiveStanding, Presence } from '../../core/live-drafts/live-events.ts';
 export type { ObligationStatus } from '../../core/obligations/ledger.ts';
 export type { OwnObligation } from '../../core/obligations/own-obligation.ts';
 export type { AudienceMember, AudienceTally, PreviewGroup } from '../../core/obligations/preview-audience.ts';

@@ -35,6 +35,7 @@ import { inheritedRoutes } from './routes/inherited.ts';
 import { libraryExportRoutes } from './routes/library-export.ts';
 import { libraryImportItemRoutes } from './routes/library-import-items.ts';
 import { libraryImportRoutes } from './routes/library-imports.ts';
+import { liveDraftRoutes } from './routes/live-drafts.ts';
 import { logRoutes } from './routes/log.ts';
 import { meRoutes } from './routes/me.ts';
 import { oidcRoutes } from './routes/oidc.ts';
@@ -124,6 +125,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/me/chat-accounts', chatAccountRoutes);
   app.route('/api/v1/policies', policyRoutes);
   app.route('/api/v1/policies', draftRoutes);
+  app.route('/api/v1/policies', liveDraftRoutes);
   app.route('/api/v1/policies', versionRoutes);
   app.route('/api/v1/policies', draftHistoryRoutes);
   app.route('/api/v1/policies', publishingRoutes);

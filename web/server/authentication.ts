@@ -2,7 +2,7 @@ import type { MiddlewareHandler, Context as RequestContext } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { authenticateToken } from '../../core/access/api-tokens.ts';
 import { resumeSession, type Session } from '../../core/access/sessions.ts';
-import type { Context, Installation } from '../../core/context.ts';
+import type { Actor, Context, Installation } from '../../core/context.ts';
 import { speakingTo } from '../../core/languages/speaking-to.ts';
 import { ENGLISH } from '../../core/languages/translate.ts';
 import type { TokenScope } from '../../core/vocabulary.ts';
@@ -40,10 +40,20 @@ function scopeNeededBy({ method, path }: { method: string; path: string }): Toke
   return GATES.test(path) ? 'gates' : 'read';
 }
 
+const bearerOf = (c: RequestContext<Env>) => c.req.header('authorization')?.match(/^Bearer\s+(\S+)$/i)?.[1];
+
+/** Who the caller of a request that is still open is by now. Asking does not keep their session alive. */
+export async function presentActorOf(c: RequestContext<Env>): Promise<Actor> {
+  const [bearer, token] = [bearerOf(c), sessionTokenOf(c)];
+  if (bearer) return authenticateToken(c.var.context, bearer, scopeNeededBy(c.req));
+  const session = token ? await resumeSession(c.var.context, token, { isUse: false }) : null;
+  return session?.actor ?? { kind: 'anonymous' };
+}
+
 /** Says who is asking. It refuses nobody for being anonymous: each use case checks permission itself. */
 export function authenticate(installation: Installation): MiddlewareHandler<Env> {
   return async (c, next) => {
-    const bearer = c.req.header('authorization')?.match(/^Bearer\s+(\S+)$/i)?.[1];
+    const bearer = bearerOf(c);
     if (bearer) {
       c.set('context', {
         ...installation,

@@ -68,6 +68,7 @@ export const limitBody = (kilobytes: number) =>
 const SMALL_KB = 64;
 const LARGE_KB = MAX_FILE_BYTES / 1024;
 
+const POLICY_TEXT = /\/(draft|draft\/preview|live\/updates)$/;
 const ROSTER_UPLOAD = /^\/api\/v1\/(rosters|imports)\/\w+$/;
 const LIBRARY_UPLOAD = /^\/api\/v1\/library-imports\/[\w-]+\/files$/;
 
@@ -96,7 +97,7 @@ export function limitApiBody(): MiddlewareHandler<Env> {
       await requirePermissionSomewhere(context, 'manage_installation');
       return large(c, next);
     }
-    const couldBeLarge = isFile(c.req.header('content-type')) || /\/draft(\/preview)?$/.test(c.req.path);
+    const couldBeLarge = isFile(c.req.header('content-type')) || POLICY_TEXT.test(c.req.path);
     if (couldBeLarge && c.req.method !== 'GET') await requireViewer(context);
     return (couldBeLarge ? large : small)(c, next);
   };

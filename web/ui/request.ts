@@ -5,8 +5,8 @@ export interface Problem {
   code?: string;
   field?: string;
   next?: string;
-  latestVersionId?: string;
   latestNumber?: number;
+  blockers?: string[];
   unticked?: string[];
   currentObligationId?: string | null;
   faults?: { line: number; message: string }[];

@@ -1,7 +1,7 @@
 import type { Editor } from '@tiptap/core';
 import type { FormProps } from './form-props.ts';
 
-/** What each panel beside the text is given. The texts in `form` may lag behind the editor: ask `markdownOf`. */
+/** What each panel beside the text is given. The texts are not in `form`: ask `markdownOf`, and write through `editor`. */
 export interface PanelProps extends FormProps {
   /** The editor of the text in `language`, once it has loaded. */
   editor: Editor | null;

@@ -7,6 +7,9 @@ import { stopPush } from './push.ts';
 /** Signing out must not keep anyone waiting on a bad connection. */
 const PATIENCE_MS = 3000;
 
+/** Where the console keeps edits that it has not sent. They outlast a session that expires, but not signing out. */
+export const UNSENT_EDITS = 'unsent';
+
 // Another tab must not go on showing the last person's policies, or sign in their name.
 export const otherTabs = 'BroadcastChannel' in window ? new BroadcastChannel('session') : undefined;
 if (otherTabs) otherTabs.onmessage = () => self.value && location.reload();
@@ -21,6 +24,7 @@ async function endSession(): Promise<void> {
 export async function signOut(): Promise<void> {
   const isNoted = await ifStored((db) => db.put('notes', true, 'isSigningOut'));
   await forgetPerson();
+  await ifStored(async () => localStorage.removeItem(UNSENT_EDITS));
   await stopPush();
   await endSession().catch((error) => {
     if (!isNoted) throw error;

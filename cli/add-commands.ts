@@ -16,6 +16,7 @@ const MODULES: Module[] = [
   [['export'], async () => (await import('./commands/export-pack.ts')).addExportPackCommand],
   [['export'], async () => (await import('./commands/export-word.ts')).addExportWordCommand],
   [['export'], async () => (await import('./commands/export-library.ts')).addExportLibraryCommand],
+  [['export'], async () => (await import('./commands/setup.ts')).addSetupExport],
   [['verify'], async () => (await import('./commands/verify.ts')).addVerifyCommand],
   [
     ['export', 'erase', 'compact', 'hold', 'retention'],

@@ -10,6 +10,7 @@ import { addControlImport } from './controls.ts';
 import { closingLines, type ImportFlags, withImportFlags } from './import-flags.ts';
 import { describeImported, describePlan } from './import-report.ts';
 import { addRosterCommands } from './import-roster.ts';
+import { addSetupImport } from './setup.ts';
 
 interface PolicyFlags extends ImportFlags {
   publish?: boolean;
@@ -27,10 +28,13 @@ interface PolicyFlags extends ImportFlags {
 }
 
 export function addImportCommands(program: Command): void {
-  const group = program.command('import').description('bring in units, people, policies or controls, all or nothing');
+  const group = program
+    .command('import')
+    .description('bring in units, people, policies, controls or a setup, all or nothing');
 
   addRosterCommands(group);
   addControlImport(group);
+  addSetupImport(group);
 
   withImportFlags(
     group

@@ -2,6 +2,7 @@ import { and, eq } from 'drizzle-orm';
 import type { Classification, WorkingState } from '../../db/schema/policies.ts';
 import type { Reader } from '../../db/store.ts';
 import { groupBy, isPresent, remembered } from '../collections.ts';
+import type { DocumentType } from '../document-types/list-document-types.ts';
 import { inPostAmong } from '../leavers/in-post.ts';
 import { namesOf } from '../people/person-names.ts';
 import { ancestryAmong, asOutline } from '../policies/hierarchy.ts';
@@ -14,7 +15,7 @@ import { POLICY_STATUSES, type PolicyStatus, type PolicySummary } from './policy
 // Even a large installation has only hundreds of policies. They are sifted and sorted here, which also
 // puts accented titles in the same order on both databases.
 
-export const LIBRARY_SORTS = ['title', 'next_review'] as const;
+export const LIBRARY_SORTS = ['title', 'next_review', 'code'] as const;
 export const LIBRARY_GROUPS = ['type', 'category', 'status', 'owner', 'hierarchy'] as const;
 
 export interface LibraryView {
@@ -31,7 +32,10 @@ export interface LibraryView {
   under?: string;
   /** Without it, by title, and a search's best matches first. */
   sort?: (typeof LIBRARY_SORTS)[number];
-  group?: (typeof LIBRARY_GROUPS)[number];
+  /** One of `LIBRARY_GROUPS`, or `field.` and a field's key. */
+  group?: string;
+  /** What the values of fields must be, by their keys. */
+  fields?: Record<string, string>;
 }
 
 export interface Facet {
@@ -44,15 +48,29 @@ export type Facets = Record<'types' | 'categories' | 'tags' | 'owners', Facet[]>
 
 export type Shelved = Awaited<ReturnType<typeof shelve>>[number];
 
-const { compare } = new Intl.Collator('en', { numeric: true });
+export interface Placed {
+  item: Shelved;
+  depth: number;
+  /** Its heading, in a view that is grouped by a field. */
+  group?: string;
+}
+
+export const { compare } = new Intl.Collator('en', { numeric: true });
 
 /** Adds what the views go by. */
-export async function shelve(db: Reader, summaries: PolicySummary[], personId: string | null, at: number) {
+export async function shelve(
+  db: Reader,
+  summaries: PolicySummary[],
+  types: DocumentType[],
+  personId: string | null,
+  at: number,
+) {
   const { policies, policyPeople } = db.tables;
   const rows = await db
     .select({
       id: policies.id,
       schoolId: policies.schoolId,
+      protocolCode: policies.protocolCode,
       ownerId: ownerColumn(db, 'id'),
       backupId: policyPeople.personId,
     })
@@ -62,17 +80,22 @@ export async function shelve(db: Reader, summaries: PolicySummary[], personId: s
   const ownerIds = rows.map(({ ownerId }) => ownerId).filter(isPresent);
   const [nameOf, active] = [await namesOf(db, ownerIds), await inPostAmong(db, ownerIds, at)];
   const units = await loadUnitTree(db);
+  const typeNames = new Map(types.map(({ key, name }) => [key, name]));
   const todays = new Map<string, string>();
 
   return summaries.map((summary) => {
     const { id, parentId, organizationId, owner, nextReview, status } = summary;
-    const { schoolId = null, ownerId = null, backupId = null } = rowById.get(id) ?? {};
+    const { schoolId = null, protocolCode = null, ownerId = null, backupId = null } = rowById.get(id) ?? {};
     const zone = units.timeZoneOf({ organizationId, schoolId });
     const today = remembered(todays, zone, () => dateAt(at, zone));
     return {
       id,
       parentId,
       summary,
+      protocolCode,
+      typeName: typeNames.get(summary.type) ?? summary.type,
+      zone,
+      today,
       owner: ownerId ? nameOf(ownerId) : owner ? { id: owner, name: owner } : null,
       isMine: personId !== null && [ownerId, backupId].includes(personId),
       hasOwnerLeft: ownerId !== null && !active.has(ownerId),
@@ -115,15 +138,22 @@ const by =
 const ORDERS = {
   title: by(({ summary }) => summary.title),
   next_review: by(({ summary }) => (summary.status === 'retired' ? null : summary.nextReview)),
-  type: by(({ summary }) => summary.type),
+  code: by(({ protocolCode }) => protocolCode),
+  type: by(({ typeName }) => typeName),
   category: by(({ summary }) => summary.category),
   status: by(({ summary }) => String(POLICY_STATUSES.indexOf(summary.status))),
   owner: by(({ owner }) => owner && `${owner.name} ${owner.id}`),
 };
 
 /** The policies that fit the view, in its order. With `scoreOf`, only those that a search found. */
-export function arrange(all: Shelved[], view: LibraryView, scoreOf?: (id: string) => number | undefined) {
-  const { group, sort } = view;
+export function arrange(
+  all: Shelved[],
+  view: LibraryView,
+  fitsFields: (policy: Shelved) => boolean,
+  scoreOf?: (id: string) => number | undefined,
+): Placed[] {
+  const { sort } = view;
+  const group = LIBRARY_GROUPS.find((each) => each === view.group);
   const ancestorsOf = ancestryAmong(all);
   const byScore: Order = (a, b) => (scoreOf?.(b.id) ?? 0) - (scoreOf?.(a.id) ?? 0);
   const orders = [
@@ -134,18 +164,20 @@ export function arrange(all: Shelved[], view: LibraryView, scoreOf?: (id: string
   ];
   const sorted = all
     .filter((policy) => (!scoreOf || scoreOf(policy.id) !== undefined) && fits(policy, view, ancestorsOf))
+    .filter(fitsFields)
     .sort((a, b) => orders.reduce((verdict, order) => verdict || order(a, b), 0));
   return group === 'hierarchy' ? asOutline(sorted, ancestorsOf) : sorted.map((item) => ({ item, depth: 0 }));
 }
 
+export const distinct = (facets: Facet[]): Facet[] =>
+  [...groupBy(facets, ({ value }) => loosely(value)).values()]
+    .flatMap((same) => same.slice(0, 1))
+    .sort((a, b) => compare(a.label, b.label));
+
 export function facetsOf(all: Shelved[]): Facets {
-  const distinct = (facets: Facet[]) =>
-    [...groupBy(facets, ({ value }) => loosely(value)).values()]
-      .flatMap((same) => same.slice(0, 1))
-      .sort((a, b) => compare(a.label, b.label));
   const plain = (values: string[]) => distinct([...new Set(values)].map((value) => ({ value, label: value })));
   return {
-    types: plain(all.map(({ summary }) => summary.type)),
+    types: distinct(all.map(({ summary, typeName }) => ({ value: summary.type, label: typeName }))),
     categories: plain(all.map(({ summary }) => summary.category)),
     tags: plain(all.flatMap(({ summary }) => summary.tags)),
     owners: distinct(all.flatMap(({ owner }) => (owner ? [{ value: owner.id, label: owner.name }] : []))),

@@ -3,6 +3,8 @@ import { oneOf } from '../../db/sets.ts';
 import { actionsWhere, type WithActions } from '../access/actions.ts';
 import { policyIdsFor, requirePolicy, requireViewer, type Viewer } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import { listDocumentTypes } from '../document-types/list-document-types.ts';
+import { nameKey } from '../files/names.ts';
 import { loadBacklog } from '../obligations/ledger-tasks.ts';
 import { mapPage, type Page, type PageRequest, pageFrom } from '../paging.ts';
 import { matchByName } from '../policies/match-by-name.ts';
@@ -11,8 +13,9 @@ import { type SearchMatch, searchLibrary } from '../search/search-library.ts';
 import { keywordsOf } from '../search/words.ts';
 import { toIsoOrNull } from '../time.ts';
 import { type Completion, completionOf } from './completion.ts';
-import { arrange, type Facets, facetsOf, type LibraryView, shelve } from './library-view.ts';
+import { arrange, type Facets, facetsOf, type LibraryView, type Shelved, shelve } from './library-view.ts';
 import { type PolicySummary, selectPolicySummaries } from './policy-summaries.ts';
+import { type FieldFacet, viewByFields } from './view-by-fields.ts';
 
 export const POLICY_ACTIONS = ['edit', 'see_people', 'steward', 'manage', 'announce', 'retire', 'reinstate'] as const;
 export type PolicyAction = (typeof POLICY_ACTIONS)[number];
@@ -29,13 +32,22 @@ export type PolicyOverview = Omit<PolicySummary, 'effectiveAt' | 'publishedAt' |
 export interface ListedPolicy extends PolicyOverview {
   /** In the hierarchy, how many of the listed policies are above it. Otherwise 0. */
   depth: number;
+  protocolCode: string | null;
+  typeName: string;
+  /** In a view that is grouped by a field, its heading. One with several values is listed under each. */
+  group: string | null;
+  /** Its values for the fields that the view names. */
+  fields: Record<string, string[]>;
   hasOwnerLeft: boolean;
   isReviewOverdue: boolean;
   /** Why a search found it. */
   match: SearchMatch | null;
 }
 
-export type PolicyList = WithActions<Page<ListedPolicy>, 'create'> & { total: number; facets: Facets };
+export type PolicyList = WithActions<Page<ListedPolicy>, 'create'> & {
+  total: number;
+  facets: Facets & { fields: FieldFacet[] };
+};
 
 /** The policies that the actor may see, each with how far its people have got. `q` searches them. */
 export async function listPolicies(
@@ -44,26 +56,41 @@ export async function listPolicies(
 ): Promise<PolicyList> {
   const viewer = await requireViewer(context);
   const summaries = await (await selectVisible(context, viewer)).query;
-  const all = await shelve(context.store.read, summaries, viewer.personId, context.clock.now());
+  const db = context.store.read;
+  const types = await listDocumentTypes(db);
+  const all = await shelve(db, summaries, types, viewer.personId, context.clock.now());
+  const byFields = await viewByFields(db, all, types, request);
   const search = request.q?.trim() ? await searchLibrary(context, summaries, request.q) : undefined;
-  const arranged = arrange(all, request, search?.scoreOf);
+  const coded = new Set(all.filter(hasCodeLike(request.q)).map(({ id }) => id));
+  const scoreOf = search && ((id: string) => (coded.has(id) ? Number.MAX_SAFE_INTEGER : search.scoreOf(id)));
+  const arranged = arrange(all, request, byFields.fits, scoreOf);
 
-  const page = await pageFrom(arranged, request);
+  const page = await pageFrom(byFields.group(arranged), request);
   const shown = page.items.map(({ item }) => item.summary);
   const overviewOf = await overviewsOf(context, viewer, shown);
   const matchOf = await search?.explain(shown);
   return {
-    ...mapPage(page, ({ item: { summary, hasOwnerLeft, isReviewOverdue }, depth }) => ({
-      ...overviewOf(summary),
+    ...mapPage(page, ({ item, depth, group = null }) => ({
+      ...overviewOf(item.summary),
       depth,
-      hasOwnerLeft,
-      isReviewOverdue,
-      match: matchOf?.(summary) ?? null,
+      protocolCode: item.protocolCode,
+      typeName: item.typeName,
+      group,
+      fields: byFields.valuesOf(item),
+      hasOwnerLeft: item.hasOwnerLeft,
+      isReviewOverdue: item.isReviewOverdue,
+      match: matchOf?.(item.summary) ?? null,
     })),
     total: arranged.length,
-    facets: facetsOf(all),
+    facets: { ...facetsOf(all), fields: byFields.facets },
     actions: actionsWhere({ create: viewer.maySomewhere('manage') }),
   };
+}
+
+/** Letters alone are no search for a code, or "pol" would find every policy. */
+function hasCodeLike(query = '') {
+  const typed = /\p{L}.*\d|\d{3}/u.test(query) && nameKey(query);
+  return ({ protocolCode }: Shelved) => typed && nameKey(protocolCode ?? '').includes(typed);
 }
 
 export async function readPolicy(context: Context, policyId: string): Promise<PolicyOverview> {

@@ -129,6 +129,7 @@ export type { ReminderSettings } from '../../core/reminders/configure-reminders.
 export type { Breakdown, Share } from '../../core/reports/break-down.ts';
 export type { Completion } from '../../core/reports/completion.ts';
 export type { ExportName } from '../../core/reports/export-rows.ts';
+export type { Period } from '../../core/reports/field-filters.ts';
 export type { SubjectStanding } from '../../core/reports/list-standings.ts';
 export type { NudgeOutcome } from '../../core/reports/nudge-selection.ts';
 export type {
@@ -140,9 +141,11 @@ export type {
 export type { SignerStanding } from '../../core/reports/policy-signers.ts';
 export type { Report, TimelinePoint } from '../../core/reports/read-report.ts';
 export type { ReportFilter, StatusFilter } from '../../core/reports/selection.ts';
+export type { FieldFacet } from '../../core/reports/view-by-fields.ts';
 export type { Review } from '../../core/reviews/read-review.ts';
 export type { ListedUnit } from '../../core/scope/list-units.ts';
 export type { Highlighted } from '../../core/search/highlight.ts';
+export type { SetupReport } from '../../core/setup-workbook/import-setup.ts';
 export type { Audience, Cause, Caution, CustomField, Decision, FieldType, FieldValue } from '../../core/vocabulary.ts';
 export type { WaiverEntry } from '../../core/waivers/list-waivers.ts';
 export type { EndpointList, ShownEndpoint } from '../../core/webhooks/list-endpoints.ts';

@@ -55,6 +55,7 @@ import { reportRoutes } from './routes/reports.ts';
 import { reviewRoutes } from './routes/reviews.ts';
 import { roleRoutes } from './routes/roles.ts';
 import { rosterRoutes } from './routes/rosters.ts';
+import { setupWorkbookRoutes } from './routes/setup-workbook.ts';
 import { signInSettingsRoutes } from './routes/sign-in-settings.ts';
 import { signInRoutes } from './routes/sign-ins.ts';
 import { templateRoutes } from './routes/templates.ts';
@@ -110,6 +111,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/library-imports', libraryImportItemRoutes);
   app.route('/api/v1/categories', categoryRoutes);
   app.route('/api/v1/document-types', documentTypeRoutes);
+  app.route('/api/v1/setup-workbook', setupWorkbookRoutes);
   app.route('/api/v1/brand', brandRoutes);
   app.route('/api/v1', oidcRoutes);
   app.route('/api/v1/sign-in-settings', signInSettingsRoutes);

@@ -1,8 +1,10 @@
 import { z } from '@hono/zod-openapi';
 import { LIBRARY_GROUPS, LIBRARY_SORTS } from '../../core/reports/library-view.ts';
 import { POLICY_STATUSES } from '../../core/reports/policy-summaries.ts';
+import { FIELD_PREFIX } from '../../core/reports/view-by-fields.ts';
 import { CLASSIFICATIONS, WORKING_STATES } from '../../core/vocabulary.ts';
 import { actionsOf, pageOf, pageQuery, text } from './api.ts';
+import { customFieldSchema } from './field-schemas.ts';
 import { askingSettings } from './policy-settings-schema.ts';
 import { policyOverview } from './schemas.ts';
 
@@ -11,7 +13,7 @@ const classification = z.enum(CLASSIFICATIONS);
 export const libraryQuery = pageQuery.extend(
   z
     .object({
-      q: text(200).describe('Searches titles, keys, tags and texts, drafts included.'),
+      q: text(200).describe('Searches titles, keys, protocol codes, tags and texts, drafts included.'),
       status: z.enum(POLICY_STATUSES),
       stage: z.enum(WORKING_STATES).describe('Where the next version has got to.'),
       type: text(200),
@@ -24,10 +26,22 @@ export const libraryQuery = pageQuery.extend(
       review: z.literal('overdue'),
       under: text(100).describe('Only what is below the policy with this id, at any depth.'),
       sort: z.enum(LIBRARY_SORTS).describe('Without it, by title, and a search’s best matches first.'),
-      group: z.enum(LIBRARY_GROUPS).describe('Keeps like policies together, and sorts within each group.'),
+      group: z
+        .union([z.enum(LIBRARY_GROUPS), z.string().regex(/^field\.\w{1,40}$/)], {
+          error: `use ${LIBRARY_GROUPS.join(', ')} or field.KEY`,
+        })
+        .describe('Keeps like policies together, and sorts within each group. `field.KEY` goes by a field.'),
     })
     .partial().shape,
 );
+
+/** The parameters named `field.KEY`, which no schema can list. */
+export const fieldFiltersIn = (query: Record<string, string>): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(query)
+      .filter(([name]) => name.startsWith(FIELD_PREFIX))
+      .map(([name, value]) => [name.slice(FIELD_PREFIX.length), value]),
+  );
 
 const highlighted = z
   .array(z.object({ text: z.string(), isMatch: z.boolean() }))
@@ -50,9 +64,18 @@ const match = z.object({
 
 const facet = z.array(z.object({ value: z.string(), label: z.string() }));
 
+const fieldFacet = customFieldSchema.pick({ key: true, label: true, type: true }).extend({
+  owner: z.enum(['system', 'author']),
+  values: facet.describe('For a choice or a person, where the query names the field.'),
+});
+
 export const policyList = pageOf(
   policyOverview.extend({
     depth: z.number().describe('With `group=hierarchy`, how many of the listed policies are above it.'),
+    protocolCode: z.string().nullable(),
+    typeName: z.string(),
+    group: z.string().nullable().describe('With `group=field.KEY`, its heading. It is listed once for each value.'),
+    fields: z.record(z.string(), z.array(z.string())).describe('Its values for the fields that the query names.'),
     hasOwnerLeft: z.boolean(),
     isReviewOverdue: z.boolean(),
     match: match.nullable().describe('With `q`, why it was found.'),
@@ -60,7 +83,7 @@ export const policyList = pageOf(
 ).extend({
   total: z.number().describe('On all pages.'),
   facets: z
-    .object({ types: facet, categories: facet, tags: facet, owners: facet })
+    .object({ types: facet, categories: facet, tags: facet, owners: facet, fields: z.array(fieldFacet) })
     .describe('The values to filter by, whatever the filters are now.'),
   actions: actionsOf(['create']),
 });

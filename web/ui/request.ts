@@ -9,7 +9,7 @@ export interface Problem {
   blockers?: string[];
   unticked?: string[];
   currentObligationId?: string | null;
-  faults?: { line: number; message: string }[];
+  faults?: { file?: string; line: number; message: string }[];
   people?: { id: string; name: string }[];
 }
 

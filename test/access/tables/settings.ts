@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { grantRole } from '../../../core/access/roles.ts';
+import { workbook } from '../../support/workbook.ts';
 import { ADMINS, ANY_ADMIN, CALLERS, CONSOLE_USERS, OUTSIDERS, ROLE_HOLDERS } from '../scene.ts';
 
 const ANY_ROLE = [...ROLE_HOLDERS, ...OUTSIDERS];
@@ -52,6 +53,7 @@ export default {
   },
   'POST /categories': { allowed: ['system-admin'], call: () => ({ body: { name: 'Transport' } }) },
   'GET /document-types': { allowed: CONSOLE_USERS },
+  'GET /document-types/example-code': { allowed: ['system-admin'], isPlain: true },
   'POST /document-types': { allowed: ['system-admin'], call: () => ({ body: { name: 'Checklist' } }) },
   'DELETE /document-types/{key}': { allowed: ['system-admin'], call: () => ({ params: { key: 'checklist' } }) },
   'PUT /document-types/code-pattern': {
@@ -61,6 +63,11 @@ export default {
   'PUT /document-types/category-code': {
     allowed: ['system-admin'],
     call: () => ({ body: { category: 'Finance', code: 'FI' } }),
+  },
+  'GET /setup-workbook': { allowed: ['system-admin'] },
+  'POST /setup-workbook': {
+    allowed: ['system-admin'],
+    call: () => ({ body: workbook([{ name: 'Categories', rows: [['Name'], ['Catering']] }]) }),
   },
   'GET /brand': { allowed: CALLERS, isPlain: true },
   'PUT /brand': { allowed: ['system-admin'], call: () => ({ body: { name: 'The Group', colour: '#123456' } }) },

@@ -1,3 +1,5 @@
+import { LIBRARY_GROUPS } from '../../../core/reports/library-view.ts';
+
 // Turns the OpenAPI document into the GET requests to time.
 
 /** These files read the whole ledger or the whole log, in slices. */
@@ -11,6 +13,10 @@ const UNTIMED = ['/reports/completion.pdf'];
 
 /** Filters that are worse together than alone. */
 const COMBINED = {
+  '/policies': () => [
+    ...[...LIBRARY_GROUPS, 'field.publication_date', 'field.tags'].map((group) => ({ group })),
+    { 'field.effective_date': 'last_12_months', 'field.protocol_code': 'pol' },
+  ],
   '/reports/breakdown': ({ id }) => ['unit', 'department', 'manager'].map((by) => ({ by, policy: id })),
   '/reports/people': ({ id, school, department }) => [
     { policy: id, status: 'overdue' },

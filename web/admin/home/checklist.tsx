@@ -1,5 +1,6 @@
 import type { Checklist } from '../../server/api-types.ts';
 import { Icon } from '../../ui/icon.tsx';
+import { may } from '../console-frame.ts';
 import { IMPORT_PAGE } from '../library-import/words.ts';
 import { Section } from '../parts/layout.tsx';
 
@@ -8,7 +9,17 @@ const stepsOf = ({ policyId }: Checklist) =>
     {
       name: 'organization',
       title: 'Name your organization',
-      about: 'You can add its other parts at any time.',
+      about: (
+        <>
+          You can add its other parts at any time
+          {may('manage_installation') && (
+            <>
+              , or set them up with your document types <a href="/admin/settings/workbook">from one workbook</a>
+            </>
+          )}
+          .
+        </>
+      ),
       href: '/admin/settings/units',
     },
     { name: 'people', title: 'Add your people', about: 'One by one, or from a spreadsheet.', href: '/admin/people' },

@@ -1,7 +1,8 @@
 import type { PolicyList } from '../../server/api-types.ts';
 import { Labelled, typed } from '../parts/controls.tsx';
-import { FILTERS, type View } from './use-view.ts';
-import { CLASSIFICATIONS, capitalized, STATUSES } from './words.ts';
+import { FieldFilters } from './field-filters.tsx';
+import type { View } from './use-view.ts';
+import { CLASSIFICATIONS, STATUSES } from './words.ts';
 
 interface Props {
   view: View;
@@ -9,18 +10,16 @@ interface Props {
   onChange(change: View): void;
 }
 
-export const NO_FILTERS: View = Object.fromEntries(FILTERS.map((name) => [name, '']));
-
 type Choices = [value: string, label: string][];
 
 function filtersFor(facets: Props['facets']): { name: keyof View; label: string; choices: Choices }[] {
-  const from = (facet: keyof PolicyList['facets'], spell = (label: string) => label): Choices =>
-    facets?.[facet].map(({ value, label }) => [value, spell(label)]) ?? [];
+  const from = (facet: 'types' | 'categories' | 'owners' | 'tags'): Choices =>
+    facets?.[facet].map(({ value, label }) => [value, label]) ?? [];
   const stages = { draft: 'Being written', in_review: 'In review', approved: 'Approved' };
   return [
     { name: 'status', label: 'Status', choices: Object.entries(STATUSES) },
     { name: 'stage', label: 'Next version', choices: Object.entries(stages) },
-    { name: 'type', label: 'Type', choices: from('types', capitalized) },
+    { name: 'type', label: 'Type', choices: from('types') },
     { name: 'category', label: 'Category', choices: from('categories') },
     { name: 'owner', label: 'Owner', choices: [['mine', 'Me'], ['none', 'Nobody'], ...from('owners')] },
     { name: 'tag', label: 'Tag', choices: from('tags') },
@@ -55,6 +54,7 @@ export function Filters({ view, facets, onChange }: Props) {
           </Labelled>
         );
       })}
+      <FieldFilters view={view} fields={facets?.fields} onChange={onChange} />
     </div>
   );
 }

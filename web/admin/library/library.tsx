@@ -1,6 +1,6 @@
 import { InheritedPolicies } from './inherited.tsx';
 import './library.css';
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { ListedPolicy, PolicyList } from '../../server/api-types.ts';
 import { Loaded, Moment, ShowMore } from '../../ui/feedback.tsx';
 import { Field } from '../../ui/form.tsx';
@@ -10,15 +10,13 @@ import { OpenImports } from '../library-import/earlier-imports.tsx';
 import { IMPORT_PAGE } from '../library-import/words.ts';
 import { Select, typed } from '../parts/controls.tsx';
 import { PageHead } from '../parts/layout.tsx';
-import { useSettled } from '../parts/use-settled.ts';
 import { plural } from '../parts/words.ts';
-import { Filters, NO_FILTERS } from './filters.tsx';
+import { Filters } from './filters.tsx';
 import { PolicyRows } from './policy-rows.tsx';
 import { usePolicyList } from './use-policy-list.ts';
-import { FILTERS, useView, type View } from './use-view.ts';
-import { capitalized, STATUSES } from './words.ts';
-
-const SEARCH_DELAY_MS = 120;
+import { useTypedValue } from './use-typed-value.ts';
+import { filtersIn, parameterOf, useView, type View } from './use-view.ts';
+import { STATUSES } from './words.ts';
 
 const GROUPS = {
   '': 'One list',
@@ -30,11 +28,14 @@ const GROUPS = {
 };
 
 const HEADINGS: Partial<Record<string, (policy: ListedPolicy) => string>> = {
-  type: ({ type }) => capitalized(type),
+  type: ({ typeName }) => typeName,
   category: ({ category }) => category,
   status: ({ status }) => STATUSES[status],
   owner: ({ ownerName, owner }) => ownerName ?? owner ?? 'No owner',
 };
+
+/** Leaves an abbreviation alone. */
+const uncapitalized = (label: string) => label.replace(/^\p{Lu}(?=\p{Ll})/u, (initial) => initial.toLowerCase());
 
 export function Library() {
   const [view, change] = useView();
@@ -94,10 +95,18 @@ interface ViewProps {
 }
 
 function Toolbar({ view, facets, onChange }: ViewProps & { facets?: PolicyList['facets'] }) {
-  const inUse = FILTERS.filter((name) => view[name]).length;
+  const inUse = filtersIn(view).length;
   // Open where a link has set any, so that it is plain why the list is short.
   const [isOpen, setOpen] = useState(inUse > 0);
-  const sorts = { '': view.q ? 'Best match' : 'Title', ...(view.q && { title: 'Title' }), next_review: 'Next review' };
+  const sorts = {
+    '': view.q ? 'Best match' : 'Title',
+    ...(view.q && { title: 'Title' }),
+    next_review: 'Next review',
+    code: 'Protocol code',
+  };
+  const byFields = facets?.fields
+    .filter(({ key }) => key !== 'owner')
+    .map((field) => [parameterOf(field), `By ${uncapitalized(field.label)}`]);
   return (
     <search class="stack">
       <div class="library-tools">
@@ -105,7 +114,7 @@ function Toolbar({ view, facets, onChange }: ViewProps & { facets?: PolicyList['
         <Select<string>
           name="group"
           label="View"
-          options={GROUPS}
+          options={{ ...GROUPS, ...Object.fromEntries(byFields ?? []) }}
           value={view.group ?? ''}
           onChoose={(group) => onChange({ group })}
         />
@@ -127,22 +136,13 @@ function Toolbar({ view, facets, onChange }: ViewProps & { facets?: PolicyList['
 }
 
 function SearchBox({ view: { q = '' }, onChange }: ViewProps) {
-  const [text, setText] = useState(q);
-  const settled = useSettled(text, SEARCH_DELAY_MS);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only typing changes the address
-  useEffect(() => {
-    if (settled !== q) onChange({ q: settled });
-  }, [settled]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only a link or the Back button changes what was typed
-  useEffect(() => {
-    if (q !== settled) setText(q);
-  }, [q]);
+  const [text, setText] = useTypedValue(q, (typing) => onChange({ q: typing }));
   return (
     <Field
       name="q"
       label="Search"
       type="search"
-      placeholder="Title, key, tag or text"
+      placeholder="Title, code, tag or text"
       autocomplete="off"
       maxLength={200}
       value={text}
@@ -151,14 +151,15 @@ function SearchBox({ view: { q = '' }, onChange }: ViewProps) {
   );
 }
 
-function Results({ items, total, view, onChange }: PolicyList & ViewProps) {
+function Results({ items, total, facets, view, onChange }: PolicyList & ViewProps) {
   const headingOf = HEADINGS[view.group ?? ''];
   const groups = new Map<string, ListedPolicy[]>();
   for (const policy of items) {
-    const heading = headingOf?.(policy) ?? '';
+    const heading = policy.group ?? headingOf?.(policy) ?? '';
     groups.set(heading, [...(groups.get(heading) ?? []), policy]);
   }
-  const isFiltered = FILTERS.some((name) => view[name]);
+  const filters = filtersIn(view);
+  const isFiltered = filters.length > 0;
   return (
     <>
       <div class="head">
@@ -167,7 +168,11 @@ function Results({ items, total, view, onChange }: PolicyList & ViewProps) {
           {(view.q || isFiltered) && ' found'}
         </p>
         {isFiltered && (
-          <button type="button" class="button quiet" onClick={() => onChange(NO_FILTERS)}>
+          <button
+            type="button"
+            class="button quiet"
+            onClick={() => onChange(Object.fromEntries(filters.map((name) => [name, ''])))}
+          >
             Clear the filters
           </button>
         )}
@@ -180,8 +185,10 @@ function Results({ items, total, view, onChange }: PolicyList & ViewProps) {
       )}
       {[...groups].map(([heading, policies]) => (
         <section key={heading} class="stack tight">
-          <h2 class={heading ? 'library-group' : 'unseen'}>{heading || 'The list'}</h2>
-          <PolicyRows policies={policies} />
+          <h2 class={heading ? 'library-group' : 'unseen'}>
+            <bdi>{heading || 'The list'}</bdi>
+          </h2>
+          <PolicyRows policies={policies} fields={facets.fields} />
         </section>
       ))}
     </>

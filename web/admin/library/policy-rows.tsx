@@ -1,8 +1,7 @@
-import type { Highlighted, ListedPolicy } from '../../server/api-types.ts';
+import type { FieldFacet, Highlighted, ListedPolicy } from '../../server/api-types.ts';
 import { Badge } from '../../ui/feedback.tsx';
 import { formatDate } from '../../ui/format.ts';
 import { PolicyFacts, Progress } from '../policy-facts.tsx';
-import { capitalized } from './words.ts';
 
 /** Deeper levels are not indented further, or a phone would have no room left. */
 const DEEPEST = 4;
@@ -13,18 +12,36 @@ function Marked({ pieces }: { pieces: Highlighted }) {
 
 const hasMatch = (pieces: Highlighted) => pieces.some(({ isMatch }) => isMatch);
 
-export function PolicyRows({ policies }: { policies: ListedPolicy[] }) {
+/** Every row shows these anyway. */
+const ALWAYS_SHOWN = ['protocol_code', 'version', 'owner', 'tags'];
+
+/** Its values for the fields that the view filters or groups by. */
+function FieldValues({ policy, fields }: { policy: ListedPolicy; fields: FieldFacet[] }) {
+  const shown = fields.flatMap(({ key, label, type }) => {
+    const values = ALWAYS_SHOWN.includes(key) ? [] : (policy.fields[key] ?? []);
+    const spelt = values.map((value) => (type === 'date' && /^\d{4}-/.test(value) ? formatDate(value) : value));
+    return values.length > 0 ? `${label}: ${spelt.join(', ')}${key === 'review_cadence' ? ' months' : ''}` : [];
+  });
+  return shown.length > 0 ? <p class="small">{shown.join(' · ')}</p> : null;
+}
+
+export function PolicyRows({ policies, fields = [] }: { policies: ListedPolicy[]; fields?: FieldFacet[] }) {
   return (
     <ul class="rows">
       {policies.map((policy) => (
-        <Row key={policy.id} policy={policy} parent={policies.find(({ id }) => id === policy.parentId)} />
+        <Row
+          key={policy.id}
+          policy={policy}
+          fields={fields}
+          parent={policies.find(({ id }) => id === policy.parentId)}
+        />
       ))}
     </ul>
   );
 }
 
-function Row({ policy, parent }: { policy: ListedPolicy; parent?: ListedPolicy }) {
-  const { id, title, type, category, tags, nextReview, status, depth, match } = policy;
+function Row({ policy, fields, parent }: { policy: ListedPolicy; fields: FieldFacet[]; parent?: ListedPolicy }) {
+  const { id, title, protocolCode, typeName, category, tags, nextReview, status, depth, match } = policy;
   const owner = policy.ownerName ?? policy.owner;
   const excerpt = match?.excerpt;
   return (
@@ -39,7 +56,13 @@ function Row({ policy, parent }: { policy: ListedPolicy; parent?: ListedPolicy }
         <PolicyFacts policy={policy} />
         <p class="cluster soft small">
           <span>
-            {capitalized(type)} · {category} · <bdi>{owner ?? 'No owner'}</bdi>
+            {protocolCode && (
+              <>
+                <bdi class="protocol-code">{protocolCode}</bdi>
+                {' · '}
+              </>
+            )}
+            {typeName} · {category} · <bdi>{owner ?? 'No owner'}</bdi>
             {policy.hasOwnerLeft && ', who has left'}
             {nextReview && status !== 'retired' && ` · Review by ${formatDate(nextReview)}`}
             {match && hasMatch(match.key) && !hasMatch(match.title) && (
@@ -56,6 +79,7 @@ function Row({ policy, parent }: { policy: ListedPolicy; parent?: ListedPolicy }
             </span>
           ))}
         </p>
+        <FieldValues policy={policy} fields={fields} />
         {excerpt && (
           <p class="quote">
             {excerpt.versionId !== policy.versionId && (

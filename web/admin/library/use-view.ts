@@ -1,22 +1,23 @@
 import { useLocation } from 'preact-iso';
 
-export const FILTERS = [
-  'status',
-  'stage',
-  'type',
-  'category',
-  'owner',
-  'tag',
-  'classification',
-  'review',
-  'under',
-] as const;
+const FILTERS = ['status', 'stage', 'type', 'category', 'owner', 'tag', 'classification', 'review', 'under'] as const;
 const PARAMETERS = ['q', 'group', 'sort', ...FILTERS] as const;
 
-export type View = Partial<Record<(typeof PARAMETERS)[number], string>>;
+export type FieldParameter = `field.${string}`;
+
+export type View = Partial<Record<(typeof PARAMETERS)[number] | FieldParameter, string>>;
+
+export const parameterOf = ({ key }: { key: string }): FieldParameter => `field.${key}`;
+
+export const fieldFiltersIn = (view: View): FieldParameter[] =>
+  Object.keys(view).filter((name): name is FieldParameter => name.startsWith('field.'));
+
+export const filtersIn = (view: View) => [...FILTERS, ...fieldFiltersIn(view)].filter((name) => view[name]);
 
 function queryOf(view: View): string {
-  const query = new URLSearchParams(PARAMETERS.flatMap((name) => (view[name] ? [[name, view[name]]] : [])));
+  const query = new URLSearchParams(
+    [...PARAMETERS, ...fieldFiltersIn(view)].flatMap((name) => (view[name] ? [[name, view[name]]] : [])),
+  );
   return query.size > 0 ? `?${query}` : '';
 }
 

@@ -1,9 +1,12 @@
 import './settings.css';
 import { Route } from 'preact-iso';
 import { DirectoriesPage } from '../directories/directories.tsx';
+import { DocumentTypes } from '../document-types/document-types.tsx';
+import { TypePage } from '../document-types/type-form.tsx';
 import { ImportUnits } from '../imports/import-wizard.tsx';
 import { LogPage } from '../log/log.tsx';
 import { PrivacySettings } from '../privacy/privacy-settings.tsx';
+import { SetupWorkbook } from '../setup-workbook/setup-workbook.tsx';
 import { Webhooks } from '../webhooks/webhooks.tsx';
 import { Appearance } from './appearance.tsx';
 import { Categories } from './categories.tsx';
@@ -24,6 +27,9 @@ const SCREENS = {
   '/sign-in': SignInSettings,
   '/directories': DirectoriesPage,
   '/categories': Categories,
+  '/document-types': DocumentTypes,
+  '/document-types/edit': TypePage,
+  '/workbook': SetupWorkbook,
   '/reminders': Reminders,
   '/channels': Channels,
   '/privacy': PrivacySettings,

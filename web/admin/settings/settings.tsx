@@ -24,7 +24,18 @@ const pages = (): { href: string; title: string; about: string; needs?: ConsoleA
   },
   { href: '/account', title: 'Your own sign-in', about: 'Your passkeys, authenticator app and recovery codes.' },
   { href: '/admin/settings/categories', title: 'Categories', about: 'The list that every policy is filed under.' },
+  {
+    href: '/admin/settings/document-types',
+    title: 'Document types',
+    about: 'The fields that each type has, and how protocol codes are made.',
+  },
   { href: '/admin/settings/templates', title: 'Templates', about: 'What a new document starts from, and must hold.' },
+  {
+    href: '/admin/settings/workbook',
+    title: 'Setup workbook',
+    about: 'Units, categories, types and fields, all from one spreadsheet.',
+    needs: 'manage_installation',
+  },
   { href: '/admin/approval-routes', title: 'Approval routes', about: 'Who must approve a policy, and in what order.' },
   {
     href: '/admin/settings/reminders',

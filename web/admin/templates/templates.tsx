@@ -2,6 +2,7 @@ import type { TemplateList } from '../../server/api-types.ts';
 import { api } from '../../ui/api.ts';
 import { Badge, Loaded, Notice } from '../../ui/feedback.tsx';
 import { useAction, useResource } from '../../ui/hooks.ts';
+import { TYPES_PAGE } from '../document-types/words.ts';
 import { Check } from '../parts/controls.tsx';
 import { Section } from '../parts/layout.tsx';
 import { toast } from '../parts/toast.tsx';
@@ -16,6 +17,9 @@ export function Templates() {
         title="Templates"
         about="What a new document starts from, and what it must hold. Only a system administrator changes them."
       >
+        <a class="button" href={TYPES_PAGE}>
+          Document types
+        </a>
         <a class="button" href={TEMPLATE_REPORT_PAGE}>
           Which are behind
         </a>

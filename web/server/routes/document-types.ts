@@ -1,5 +1,6 @@
 import { createRoute, z } from '@hono/zod-openapi';
 import { setCategoryCode, setCodePattern } from '../../../core/document-types/code-settings.ts';
+import { exampleCode } from '../../../core/document-types/example-code.ts';
 import { readTypeSettings } from '../../../core/document-types/read-type-settings.ts';
 import { removeDocumentType, saveDocumentType } from '../../../core/document-types/save-document-type.ts';
 import { actionsOf, createApi, json, jsonBody, refusals, text } from '../api.ts';
@@ -122,4 +123,16 @@ documentTypeRoutes.openapi(
     responses: { 200: changed, ...refusals },
   }),
   async (c) => c.json({ changed: await setCategoryCode(c.var.context, c.req.valid('json')) }, 200),
+);
+
+documentTypeRoutes.openapi(
+  createRoute({
+    tags,
+    method: 'get',
+    path: '/example-code',
+    summary: 'A protocol code as a pattern would make it, or why it would not',
+    request: { query: z.object({ codePattern: text(200), name: text(200), abbreviation: text(200) }).partial() },
+    responses: { 200: json('That of a 42nd document.', z.object({ code: z.string() })), ...refusals },
+  }),
+  async (c) => c.json({ code: await exampleCode(c.var.context, c.req.valid('query')) }, 200),
 );

@@ -5,7 +5,14 @@ import { startPolicy } from '../../../core/policies/start-policy.ts';
 import { listPolicies, readPolicy } from '../../../core/reports/policy-overview.ts';
 import { AUDIENCES, CLASSIFICATIONS, POLICY_KINDS } from '../../../core/vocabulary.ts';
 import { createApi, idParameter, json, jsonBody, refusals, text } from '../api.ts';
-import { detailsChange, detailsChanged, libraryQuery, policyDetails, policyList } from '../library-schemas.ts';
+import {
+  detailsChange,
+  detailsChanged,
+  fieldFiltersIn,
+  libraryQuery,
+  policyDetails,
+  policyList,
+} from '../library-schemas.ts';
 import * as schemas from '../schemas.ts';
 
 const tags = ['Policies'];
@@ -35,10 +42,16 @@ policyRoutes.openapi(
     method: 'get',
     path: '/',
     summary: 'List or search the policies that I may see, with their completion',
+    description:
+      '`field.KEY=VALUE` filters by a field of `facets.fields`: `*` for any value, `-` for none, a choice, a part of a ' +
+      'text, a range such as `6..12` or `2026-09..2027-06`, or a period such as `last_30_days`.',
     request: { query: libraryQuery },
     responses: { 200: json('In the order asked for.', policyList), ...refusals },
   }),
-  async (c) => c.json(await listPolicies(c.var.context, c.req.valid('query')), 200),
+  async (c) => {
+    const view = { ...c.req.valid('query'), fields: fieldFiltersIn(c.req.query()) };
+    return c.json(await listPolicies(c.var.context, view), 200);
+  },
 );
 
 policyRoutes.openapi(

@@ -1,4 +1,5 @@
-import { stripVTControlCharacters } from 'node:util';
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colours and links begin with them
+const TERMINAL_CODES = /(?:\x1b\[|\x9b)[\d:;?]*[@-~]|\x1b\][^\p{Cc}]*(?:\x07|\x1b\\|\x9c)|\x1b[()#][\dA-Z]/gu;
 
 /** Text as it is compared when people typed it: case, accents and spacing do not count. */
 export const loosely = (text: string): string =>
@@ -14,7 +15,8 @@ export const loosely = (text: string): string =>
 
 /** One line of text that both databases accept: no control characters, no runs of spaces. */
 export const cleanLine = (text: string): string =>
-  stripVTControlCharacters(text)
+  text
+    .replace(TERMINAL_CODES, '')
     .replace(/\p{Surrogate}/gu, '\ufffd')
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/[\p{Cc}\s]+/gu, ' ')

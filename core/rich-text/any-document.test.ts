@@ -97,16 +97,14 @@ function seen(node) {
   const { marks: _, loose, checked, filler, ...attributes } = node.attrs;
   const name = `${node.type.name.replace('tableCaption', 'paragraph')}${JSON.stringify(attributes)}`;
   if (node.type.name === 'hiddenBlock') return '';
-  if (node.type.name === 'codeBlock') return [name, node.textContent.replace(/^\n+/, '')];
+  if (node.type.name === 'codeBlock') return [name, node.textContent.replace(/^ +$/gm, '').replace(/^\n+/, '')];
   if (!node.isTextblock) {
     const [first, ...rest] = node.children.map(seen).filter((child) => child !== '');
     const isWords = typeof first === 'string' && first.startsWith('paragraph');
     // Where Markdown has no task, its box is written as the character that readers see.
-    const opening = !checked
-      ? [first]
-      : isWords
-        ? [first.replace('{}', '{}☑ ').replace('☑ \n', '☑\n')]
-        : ['paragraph{}☑', first];
+    const box = `paragraph{}${checked ? '☑' : '☐'}`;
+    const boxed = isWords ? [first.replace('paragraph{}', `${box} `).replace(' \n', '\n')] : [box, first];
+    const opening = typeof checked === 'boolean' ? boxed : [first];
     return [name, ...opening, ...rest].filter(Boolean);
   }
   const shown = node.children.map((child) => {

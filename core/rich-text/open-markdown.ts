@@ -32,15 +32,10 @@ export function openMarkdown(markdown: string): OpenMarkdown {
 
   function write({ children }: Node): string {
     const blocks = children.filter(({ type, childCount }) => type.name !== 'paragraph' || childCount > 0);
-    const pieces = match(blocks).map(({ nodes, place }) => ({
-      place,
-      text: source.passages[place ?? -1]?.text ?? rewrite(nodes),
-    }));
-    const notes = missingNotes(blocks).map((label) => ({ text: writeNote(label, []) }));
-    return joinPieces(
-      [...pieces, ...notes].filter(({ text }) => text !== ''),
-      source,
-    );
+    const pieces = match([...blocks, ...missingNotes(blocks)])
+      .map(({ nodes, place }) => ({ place, text: source.passages[place ?? -1]?.text ?? rewrite(nodes) }))
+      .filter(({ text }) => text !== '');
+    return joinPieces(pieces, source);
   }
 
   return {

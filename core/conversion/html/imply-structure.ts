@@ -12,8 +12,8 @@ const isBold = (node: ElementContent): boolean =>
 const partsOf = (parent: Element, tags: RegExp) =>
   parent.children.filter(isElement).filter(({ tagName }) => tags.test(tagName));
 
-/** Finds the headings and header rows that an author only made bold, and opens the tables that are only frames. */
-export function implyStructure(root: Element): void {
+/** Finds the header rows that an author only made bold, and opens the tables that are only frames. */
+export function implyListsAndTables(root: Element): void {
   for (const list of elementsOf(root).filter(({ tagName }) => tagName === 'ol')) splitAtValues(list);
   for (const table of elementsOf(root).filter(({ tagName }) => tagName === 'table')) {
     const sections = partsOf(table, /^t(head|body|foot)$/);
@@ -24,7 +24,11 @@ export function implyStructure(root: Element): void {
       for (const part of [table, ...sections, ...rows, ...cells.flat()]) part.tagName = 'div';
     else if (rows.length > 1 && head.some(hasWords) && head.every(isBold)) for (const cell of head) cell.tagName = 'th';
   }
+}
 
+/** For a whole page, whose headings too may be only bold. */
+export function implyStructure(root: Element): void {
+  implyListsAndTables(root);
   if (elementsOf(root).some((element) => isHeadingElement(element) && hasWords(element))) return;
   const promote = (parent: Element) => {
     for (const child of partsOf(parent, /^(p|div|section|article)$/)) {

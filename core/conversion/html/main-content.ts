@@ -5,7 +5,7 @@ import { isContentsHeading } from '../contents-heading.ts';
 import { elementsOf, isElement } from '../html-tree.ts';
 import { hasClass } from './style-sheet.ts';
 
-const CODE = /^(script|style|template|noscript|link|meta|title|xml|base)$/;
+export const CODE = /^(script|style|template|noscript|link|meta|title|xml|base)$/;
 const CONTROLS = /^(nav|dialog|select|datalist|textarea)$/;
 const ROLES = /^(navigation|banner|contentinfo|search|dialog|alertdialog)$/;
 const CLASSES = /^(Mso(Toc|Tof)(\d|Heading)?|toc|toc-macro|breadcrumbs?|skip-link|headerlink|cookie-banner)$/;

@@ -3,9 +3,10 @@ import { fromHtml } from 'hast-util-from-html';
 import { toString as plainText } from 'hast-util-to-string';
 import { h } from 'hastscript';
 import type { InputFile } from '../../files/faults.ts';
-import type { Extraction } from '../extraction.ts';
+import type { Extraction, Picture } from '../extraction.ts';
 import { unconvertible } from '../formats.ts';
 import { elementsOf } from '../html-tree.ts';
+import { pictureOf } from '../pictures.ts';
 import { suggestFromText } from '../suggest-from-text.ts';
 import { decodeHtml } from './decode-html.ts';
 import { nestFlatLists } from './flat-lists.ts';
@@ -23,7 +24,12 @@ export async function readHtml(file: InputFile, encoding?: string): Promise<Extr
   const sheet = readStyleSheet(elements);
   const { main = h('div'), title } = findMainContent(page);
   const taken = takeNotes(main);
-  const { simplify, pictures, remarks } = createSimplifier(sheet);
+  const pictures = new Map<string, Picture>();
+  const { simplify, remarks } = createSimplifier(sheet, (src) => {
+    const picture = pictureOf(Buffer.from(src.slice(src.indexOf(',') + 1), 'base64'));
+    if (picture) pictures.set(picture.path, picture);
+    return picture?.path;
+  });
 
   function richTextOf(holder: Element) {
     nestFlatLists(holder, sheet);

@@ -2,9 +2,8 @@ import type { Element, ElementContent } from 'hast';
 import { toString as plainText } from 'hast-util-to-string';
 import { h } from 'hastscript';
 import { cleanLine, quoted } from '../../text.ts';
-import type { Picture, Remark } from '../extraction.ts';
+import type { Remark } from '../extraction.ts';
 import { elementsOf, isHeadingElement } from '../html-tree.ts';
-import { pictureOf } from '../pictures.ts';
 import { LIST_TYPES } from './flat-lists.ts';
 import { type Declarations, hasClass, type StyleSheet } from './style-sheet.ts';
 
@@ -15,9 +14,11 @@ const EMBEDDED = new Map([
 ]);
 const HOLDS_ONLY_ELEMENTS = /^(table|thead|tbody|tfoot|tr|ul|ol)$/;
 
-/** Says with tags what a page says with styles, and notes what a policy cannot show. */
-export function createSimplifier(sheet: StyleSheet) {
-  const pictures = new Map<string, Picture>();
+/**
+ * Says with tags what a page says with styles, and notes what a policy cannot show. `keepPicture` is given each
+ * embedded picture's address, and answers with what to call it, if it can be shown.
+ */
+export function createSimplifier(sheet: StyleSheet, keepPicture: (src: string) => string | undefined) {
   const remarks: Remark[] = [];
   let place: string | null = null;
 
@@ -61,11 +62,9 @@ export function createSimplifier(sheet: StyleSheet) {
     if (src === '' || Number(element.properties.width) <= 1) return [];
     if (hasClass(element, /^(emoticon|emoji)$/)) return [{ type: 'text', value: alt }];
     if (/^data:/i.test(src)) {
-      const picture = pictureOf(Buffer.from(src.slice(src.indexOf(',') + 1).replaceAll(/%0[ad]/gi, ''), 'base64'));
-      if (!picture)
-        return remark('not_carried', 'A picture is left out, as it is not a PNG, JPEG, GIF or WebP.', [label]);
-      pictures.set(picture.path, picture);
-      return [h('img', { src: picture.path, alt })];
+      const path = keepPicture(src.replaceAll(/%0[ad]/gi, ''));
+      if (!path) return remark('not_carried', 'A picture is left out, as it is not a PNG, JPEG, GIF or WebP.', [label]);
+      return [h('img', { src: path, alt })];
     }
     if (!/^([a-z][a-z\d+.-]*:|[\\/])/i.test(src))
       return [h('img', { src: src.replaceAll('\\', '/').replace(/[?#].*/s, ''), alt })];
@@ -73,7 +72,7 @@ export function createSimplifier(sheet: StyleSheet) {
     return remark('not_carried', message, [/^https?:/i.test(src) ? h('a', { href: src }, [label]) : label]);
   }
 
-  return { simplify, pictures, remarks };
+  return { simplify, remarks };
 }
 
 const isOnlyLinkLook = (mark: string, element: Element, isInLink: boolean) =>

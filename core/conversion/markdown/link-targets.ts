@@ -1,8 +1,8 @@
-import { unescape as unescapeUrl } from 'node:querystring';
 import { slug } from 'github-slugger';
 import type { Element, Root } from 'hast';
 import { toString as plainText } from 'hast-util-to-string';
 import { groupBy } from '../../collections.ts';
+import { decodeAddress } from '../../documents/decode-address.ts';
 import { elementsOf, isHeadingElement } from '../html-tree.ts';
 
 export interface LinkTargets {
@@ -16,7 +16,8 @@ const idOf = ({ tagName, properties }: Element) => properties.id ?? (tagName ===
 /** Only a place that is linked to gets an anchor, and a heading needs none where its own words name it. */
 export function findLinkTargets(roots: Root[]): LinkTargets {
   const elements = roots.flatMap((root) => elementsOf(root));
-  const fragmentOf = (href: unknown) => (typeof href === 'string' && href[0] === '#' ? unescapeUrl(href.slice(1)) : '');
+  const fragmentOf = (href: unknown) =>
+    typeof href === 'string' && href[0] === '#' ? decodeAddress(href.slice(1)) : '';
   const wanted = new Set(elements.map(({ properties }) => fragmentOf(properties.href)).filter(Boolean));
   const anchors = new Map<Element, string>();
   const names = new Map<unknown, string>();

@@ -8,11 +8,14 @@ const attribute = (name: string, value: unknown, usual?: unknown) => (value === 
 
 const titled = (title?: string) => (title ? ` title=${quoteAttribute(title)}` : '');
 
-/** For a block that Markdown has no form for. A row or an item takes a line. */
-export function writeHtml(outermost: Block, writeMarkdown: WriteMarkdown): string {
+/**
+ * For a block that Markdown has no form for. A row or an item takes a line. Without `writeMarkdown` it is HTML
+ * throughout, in which a note is referred to as in a `RichText`.
+ */
+export function writeHtml(outermost: Block, writeMarkdown?: WriteMarkdown): string {
   /** Notes are read only in Markdown, which blank lines bring back within HTML. */
   function contentOf(blocks: Block[], isLoose = false): string {
-    if (blocks.some(mentionsNote)) return `\n\n${writeMarkdown(blocks)}\n\n`;
+    if (writeMarkdown && blocks.some(mentionsNote)) return `\n\n${writeMarkdown(blocks)}\n\n`;
     const shown = blocks.filter(({ kind }) => kind !== 'comment');
     const isTight = !isLoose && shown.every(({ kind }, index) => kind === (index === 0 ? 'paragraph' : 'list'));
     return blocks.map((each) => (isTight && each.kind === 'paragraph' ? inlines(each.inlines) : block(each))).join('');
@@ -36,7 +39,7 @@ export function writeHtml(outermost: Block, writeMarkdown: WriteMarkdown): strin
       case 'comment':
         return each.text.trim() && `<!--${each.text.replace(/\s*\n\s*/g, ' ')}-->`;
       case 'group': {
-        const isProse = between !== '' && each.tag !== 'dl' && each.blocks.length > 1;
+        const isProse = writeMarkdown && between !== '' && each.tag !== 'dl' && each.blocks.length > 1;
         return tag(each.tag, isProse ? `\n\n${writeMarkdown(each.blocks)}\n\n` : contentOf(each.blocks));
       }
       case 'rule':
@@ -112,7 +115,7 @@ function inline(each: Inline): string {
     case 'verbatim':
       return each.html;
     case 'note':
-      throw new Error('A note can be mentioned only in Markdown.');
+      return tag('sup', '', attribute('data-note', each.label));
     case 'image':
       return `<img src=${quoteAttribute(each.src)} alt=${quoteAttribute(each.alt)}${titled(each.title)}>`;
     case 'link':

@@ -61,9 +61,9 @@ function writeInline(inline: Inline, around: Surroundings): string {
 
 function writeCode(text: string, around: Surroundings): string {
   // Neither reads back from between backticks in every place.
-  if (/`|\\\|/.test(text) || around.before === '`')
-    return `<code>${escapeText(text, { ...around, before: '>', after: '<' })}</code>`;
-  return `\`${text}\``;
+  if (!/`|\\\|/.test(text) && around.before !== '`') return `\`${text}\``;
+  const escaped = escapeText(text, { ...around, before: '>', after: '<' });
+  return `<code>${escaped.replace(/\\.|\[/g, (marks) => (marks === '[' ? '\\[' : marks))}</code>`;
 }
 
 const destination = (address: string, title?: string) =>

@@ -1,5 +1,6 @@
 import type { Attrs, Mark, Node } from '@tiptap/pm/model';
 import type { Element, RootContent } from 'hast';
+import { decodeAddress } from '../../documents/decode-address.ts';
 import { isAllowedAddress, isFileName } from '../schema/addresses.ts';
 import { storedMarks } from '../schema/atom-marks.ts';
 import { documentSchema } from '../schema.ts';
@@ -73,13 +74,7 @@ function textOf(value: string, marks: Marks): Node[] {
 }
 
 /** A file is known by its name, not by how an address spells it. */
-function nameOf(src: string): string {
-  try {
-    return isFileName(src) ? decodeURIComponent(src) : src;
-  } catch {
-    return src;
-  }
-}
+const nameOf = (src: string) => (isFileName(src) ? decodeAddress(src) : src);
 
 const isUnseen = ({ type }: Node) => type.name === 'anchor' || type.name === 'hiddenInline';
 

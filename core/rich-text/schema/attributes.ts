@@ -10,8 +10,7 @@ export const stringAttribute = (
     default: usual,
     parseHTML: (element) => {
       const value = element.getAttribute(htmlName);
-      // Tiptap would make a number of "12", but leaves alone what a parser of one's own returns.
-      return value !== null && (allowed?.test(value) ?? true) ? value : usual;
+      return value !== null && (allowed?.test(value) ?? true) ? value : null;
     },
     renderHTML: (attributes) => ({ [htmlName]: attributes[name] }),
   },

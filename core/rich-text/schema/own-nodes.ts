@@ -58,7 +58,10 @@ const Anchor = Node.create({
   ...INLINE_ATOM,
   selectable: false,
   addAttributes: () => stringAttribute('id', 'data-anchor', { usual: '' }),
-  parseHTML: () => [{ tag: 'span[data-anchor]', priority }],
+  parseHTML: () => [
+    { tag: 'span[data-anchor]', priority },
+    { tag: 'a[id]:not([href]):empty', priority, getAttrs: (link) => ({ id: link.getAttribute('id') }) },
+  ],
   renderHTML: ({ HTMLAttributes }) => ['span', HTMLAttributes],
 });
 

@@ -45,10 +45,15 @@ export function joinPieces(pieces: Written[], { opening, passages }: Source): st
   return start + body.join('\n\n') + (ending ?? lastGap);
 }
 
-function substanceOf(gap: string): string {
-  const lines = gap.replace(/<!--\s*-->|^\ufeff/g, '').split(/\r\n?|\n/);
-  return lines.filter((line) => line.trim() !== '').join('\n');
-}
+/** Empty or stray tags are left behind, since one that is never closed would take in whatever came to follow it. */
+const substanceOf = (gap: string): string =>
+  gap
+    .replace(/<!--\s*-->/g, '')
+    .replace(/\r\n?/g, '\n')
+    .split(/\n[ \t]*\n/)
+    .map((lines) => lines.replace(/^ *<\/?[a-z\d]+\/?[\s>].*/ims, '').trim())
+    .filter(Boolean)
+    .join('\n\n');
 
 /** An indented line or a list's item carries on the list or note above it, however many blank lines are between. */
 function wouldJoin(before: string | undefined, text: string): boolean {

@@ -1,4 +1,5 @@
 import type { Node } from '@tiptap/pm/model';
+import { documentSchema } from '../schema.ts';
 import { labelOf } from './to-inlines.ts';
 
 const known = new WeakMap<Node, string[]>();
@@ -19,7 +20,9 @@ export const notesIn = (blocks: readonly Node[]): string[] =>
   blocks.filter(({ type }) => type.name === 'footnote').map(labelOf);
 
 /** Without a note, even an empty one, readers would see a reference as `[^label]`. */
-export function missingNotes(blocks: readonly Node[]): string[] {
+export function missingNotes(blocks: readonly Node[]): Node[] {
   const defined = new Set(notesIn(blocks));
-  return [...new Set(blocks.flatMap(labelsIn))].filter((label) => !defined.has(label));
+  return [...new Set(blocks.flatMap(labelsIn))]
+    .filter((label) => !defined.has(label))
+    .map((label) => documentSchema.node('footnote', { label }, documentSchema.node('paragraph')));
 }

@@ -22,7 +22,10 @@ export function toBlocks(nodes: readonly Node[], setting: Setting): Block[] {
       case 'blockquote':
         return [{ kind: 'quote', blocks: toBlocks(children, setting) }];
       case 'codeBlock': {
-        const text = node.textContent.replace(/\r\n?|[\u2028\u2029]/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '');
+        const text = node.textContent
+          .replace(/\r\n?|[\u2028\u2029]/g, '\n')
+          .replace(/[^\P{Cc}\n\t]/gu, '')
+          .replace(/^[ \t]+$/gm, '');
         return [{ kind: 'preformatted', text, language: String(attrs.language ?? '').replace(/[\s`\\&]/g, '') }];
       }
       case 'horizontalRule':

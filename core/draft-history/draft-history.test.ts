@@ -89,7 +89,7 @@ describe('the history', () => {
       '2.0, draft 1 | discarded | Ann | 1 | Scope,Rules,,Size of the change,Reason',
       '1.0 | published | Cy | 1 | Scope,Rules,Reglas,Title',
       '0.3 | replaced | Ann | 2 | Scope,Rules',
-      '0.1 | replaced |  | 1 | ',
+      '0.1 | replaced | The server’s operator | 1 | ',
     ]);
     expect((await points({ sittingId: all[4].id })).map(told)).toEqual([
       '0.3 | replaced | Ann | 1 | Rules',

@@ -1,5 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { eq } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
+import type { Reader } from '../../db/store.ts';
+import { isPresent } from '../collections.ts';
+import { keptIdOf } from '../people/aliases.ts';
+import { OTHER_ACTORS } from '../policies/policy-history.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
 import { type Page, type PageRequest, readPageBackwards } from '../paging.ts';
@@ -65,6 +69,18 @@ function changesBetween(earlier: Snapshot, later: Snapshot): Pick<Point, 'sectio
   };
 }
 
+/** For a version that nobody here wrote: an empty start, or an import. */
+async function whoAdded(db: Reader, { id, commit }: VersionSummary): Promise<string[]> {
+  if (commit) return [commit.author];
+  const { auditEvents: events, people } = db.tables;
+  const [event] = await db
+    .select({ kind: events.actorKind, name: people.name })
+    .from(events)
+    .leftJoin(people, eq(people.id, keptIdOf(db, events.actorId)))
+    .where(and(eq(events.objectId, id), eq(events.action, 'version.drafted')));
+  return [event?.name ?? OTHER_ACTORS[event?.kind ?? '']].filter(isPresent);
+}
+
 /** A policy's history back to its creation, latest first: its sittings, or with `sittingId` each save of that one. */
 export async function listPoints(
   context: Context,
@@ -104,10 +120,11 @@ export async function listPoints(
     const [first, version] = [run[0], run.at(-1)];
     if (!first || !version) continue;
     const [parent, sourceId] = [parentOf(record, first), sources.get(version.id)];
+    const [summary, authors] = [describe(version), writers.named(run.flatMap(writers.of))];
     const later = await snapshotOf(version);
     items.push({
-      ...bareOf(describe(version)),
-      authors: writers.named(run.flatMap(writers.of)),
+      ...bareOf(summary),
+      authors: authors.length > 0 ? authors : await whoAdded(db, summary),
       saves: run.length,
       startedAt: toIso(first.createdAt),
       parentId: parent?.id ?? null,

@@ -22,7 +22,7 @@ export interface HistoryEntry {
   isBypass: boolean;
 }
 
-const OTHER_ACTORS: Record<string, string> = { operator: 'The server’s operator', system: 'Ackord' };
+export const OTHER_ACTORS: Record<string, string> = { operator: 'The server’s operator', system: 'Ackord' };
 
 const factsIn = (value: unknown): Facts => (typeof value === 'object' && value !== null ? { ...value } : {});
 

@@ -193,6 +193,7 @@ async function prepare(installation, call, { key, organization }) {
     '/templates/{id} id': 'starter-policy',
     '/templates/{id}/file id': 'starter-policy',
     template: 'starter-policy',
+    sitting: versionId,
     '/organizations/{id}/reminders id': organization,
     '/policies/{id}/paper-form versionId': earlierId,
     person: ['s100', 'c1a', 'g1a'],

@@ -31,7 +31,7 @@ export function Compare({ id, toId, fromId }: Record<'id' | 'toId' | 'fromId', s
   return (
     <>
       <Back href={history}>History</Back>
-      <PageHead title="Compare two points">
+      <PageHead title="Compare two versions">
         {actions.includes('edit') &&
           restorable
             .toReversed()
@@ -50,13 +50,17 @@ export function Compare({ id, toId, fromId }: Record<'id' | 'toId' | 'fromId', s
   );
 }
 
-function Changes({ from, to, texts, fields }: PointComparison) {
+function Changes({ from, to, points, texts, fields }: PointComparison) {
   if (texts.length + fields.length === 0) {
-    const same = from.id === to.id ? 'Choose two different points.' : `${from.name} and ${to.name} read the same.`;
+    const same = from.id === to.id ? 'Choose two different versions.' : `${from.name} and ${to.name} read the same.`;
     return <p role="status">{same}</p>;
   }
+  const placeOf = ({ id }: typeof from) => points.findIndex((point) => point.id === id);
   return (
     <>
+      {placeOf(from) < placeOf(to) && (
+        <p class="soft">This goes back in time, so each change is shown undone, with the names of those who made it.</p>
+      )}
       {texts.map(({ language, isTranslation, differences, reformatted }) => (
         <Section key={language} title={isTranslation ? `Translation: ${nameOfLanguage(language)}` : 'Text'}>
           <div>

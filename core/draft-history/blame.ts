@@ -5,7 +5,7 @@ import type { PolicyRecord, Version } from '../policies/policy-record.ts';
 import { loadEdits, type Writers } from './authors.ts';
 import { changedBlocks } from './changed-blocks.ts';
 import { parentOf } from './lineage.ts';
-import { changedPassages, fingerprintOfLine } from './passages.ts';
+import { changedPassages, fingerprintOfLine, type Run } from './passages.ts';
 import { changedEntries, type Entry, idOfEntry, loadSnapshot, pairTexts } from './snapshot.ts';
 
 /** Who is behind each change over a run of versions, by person id. */
@@ -55,6 +55,15 @@ export async function loadBlame(db: Reader, record: PolicyRecord, steps: Version
   const of = (key: string) => people.get(key) ?? [];
   const note = (key: string, ids: string[]) => people.set(key, [...new Set([...of(key), ...ids])]);
 
+  function follow(language: string, { removed, added }: Run, writersOf: (passage: Paragraph) => string[]) {
+    for (const passage of removed) note(passageKey(language, 'removed', passage), writersOf(passage));
+    for (const passage of added) {
+      const forerunner = removed.length * added.length <= MOST_PAIRS ? forerunnerOf(passage, removed) : undefined;
+      const inherited = forerunner ? of(passageKey(language, 'added', forerunner)) : [];
+      note(passageKey(language, 'added', passage), [...inherited, ...writersOf(passage)]);
+    }
+  }
+
   const start = steps[0] && parentOf(record, steps[0]);
   let earlier = start && (await loadSnapshot(db, record, start));
   for (const version of steps) {
@@ -63,19 +72,14 @@ export async function loadBlame(db: Reader, record: PolicyRecord, steps: Version
     for (const entry of changedEntries(earlier ?? later, later)) note(idOfEntry(entry), hands.onEntry(entry));
     for (const { language, before, after } of pairTexts(earlier ?? later, later)) {
       for (const blocks of changedBlocks(before?.markdown ?? '', after?.markdown ?? '')) {
-        const { removed, added, all } = changedPassages(blocks, before, after);
-        if (removed.length + added.length === 0) note(`format ${language} ${blocks.heading}`, hands.onPassages(all));
-        for (const passage of removed) note(passageKey(language, 'removed', passage), hands.onPassages([passage]));
-        for (const passage of added) {
-          const forerunner = removed.length * added.length <= MOST_PAIRS ? forerunnerOf(passage, removed) : undefined;
-          const inherited = forerunner ? of(passageKey(language, 'added', forerunner)) : [];
-          note(passageKey(language, 'added', passage), [...inherited, ...hands.onPassages([passage])]);
-        }
+        const { runs, all } = changedPassages(blocks, before, after);
+        if (runs.length === 0) note(`format ${language} ${blocks.heading}`, hands.onPassages(all));
+        for (const run of runs) follow(language, run, (passage) => hands.onPassages([passage]));
+        // A long history takes a while, and other requests should not wait for it.
+        await setImmediate();
       }
     }
     earlier = later;
-    // A long history takes a while, and other requests should not wait for it.
-    await setImmediate();
   }
   return {
     ofPassage: (language, change, passage) => of(passageKey(language, change, passage)),

@@ -7,6 +7,7 @@ import { changedPassages, fingerprintOfLine } from './passages.ts';
 test.each([
   ['the opening text', 'One.\n\n## Scope\n\nText.', null],
   ['a heading, without its marks', '## 2\\. *Who* it [covers](a.md)\nOne.', '2. Who it covers'],
+  ['a renamed heading, once', '## One\n\nText.', 'Two'],
   ['an underlined heading', 'Scope\n-----\n\nOne.', 'Scope'],
   ['no heading in code', '## Scope\n\n```\n\n# Code\n\nOne.\n```', 'Scope'],
   ['no heading in a table', '## Scope\n\n<table><tr><td>\n\n## Cell\n\nOne.\n\n</td></tr></table>', 'Scope'],
@@ -18,10 +19,13 @@ test.each([
   ['1. Keep\n2. **One** [day](https://example.org)[^note]', 'Two day'],
   ['- Keep\n\n    - One ![A map](map.png) day', 'Two day'],
   ['| Age | Adults |\n|---|---|\n| Young | One |', 'Young Two'],
+  ['[One day][map][^1]', 'Two day'],
+  ['[^note]: One day', 'Two day'],
+  ['[map]: https://One.example', 'map https Two example'],
   ['One day, says {{protocol_code}}.', 'Two day, says protocol_code.'],
 ])('knows a passage of %j by the words that the editor holds', (markdown, typed) => {
   const text = { files: [{ name: 'map.png', use: 'image', hash: 'a' }] };
-  const { added } = changedPassages(changedBlocks(markdown, markdown.replace('One', 'Two'))[0], text, text);
+  const [{ added }] = changedPassages(changedBlocks(markdown, markdown.replace('One', 'Two'))[0], text, text).runs;
   expect(added.map(({ line }) => fingerprintOfLine(line))).toEqual([fingerprintOf(typed)]);
 });
 

@@ -62,20 +62,21 @@ export function changedBlocks(earlier: string, later: string): ChangedBlocks[] {
     { value: before, removed: true, added: false },
     { value: after, removed: false, added: true },
   ];
+  const [had, has] = [before, after].map((blocks) => new Set(blocks.map(({ heading }) => heading)));
   const changes: ChangedBlocks[] = [];
   let run: ChangedBlocks[] = [];
+  function changeUnder(heading: string | null): ChangedBlocks {
+    const isRenamed = (each: ChangedBlocks) => heading !== null && !had?.has(heading) && !has?.has(each.heading);
+    const known = run.find((each) => each.heading === heading) ?? run.find(isRenamed);
+    if (known) return Object.assign(known, { heading });
+    const change = { heading, removed: '', added: '' };
+    run.push(change);
+    changes.push(change);
+    return change;
+  }
   for (const { value, added, removed } of parts) {
     if (!added && !removed) run = [];
-    else
-      for (const { heading, source } of value) {
-        let change = run.find((each) => each.heading === heading);
-        if (!change) {
-          change = { heading, removed: '', added: '' };
-          run.push(change);
-          changes.push(change);
-        }
-        change[added ? 'added' : 'removed'] += `${source}\n\n`;
-      }
+    else for (const { heading, source } of value) changeUnder(heading)[added ? 'added' : 'removed'] += `${source}\n\n`;
   }
-  return changes;
+  return changes.filter(({ removed, added }) => removed !== added);
 }

@@ -1,26 +1,17 @@
+import { setImmediate } from 'node:timers/promises';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
-import {
-  changedRuns,
-  type Difference,
-  differenceOf,
-  type Paragraph,
-  paragraphsIn,
-  type Stretch,
-  stretchesOf,
-} from '../documents/compare.ts';
-import { documentOf } from '../documents/document-of.ts';
+import { type Difference, differenceOf, type Stretch, stretchesOf } from '../documents/compare.ts';
 import { fieldsOf } from '../fields/read-fields.ts';
 import { describeVersions } from '../policies/list-versions.ts';
 import { requireVersion } from '../policies/policy-record.ts';
-import { contentHashOf, type TextContent } from '../policies/version-content.ts';
 import { FIELD_TOKEN } from '../rich-text/field-token.ts';
 import { loadWriters } from './authors.ts';
 import { loadBlame } from './blame.ts';
 import { changedBlocks } from './changed-blocks.ts';
 import { stepsBetween } from './lineage.ts';
 import { type BarePoint, bareOf } from './list-points.ts';
-import { changedPassages } from './passages.ts';
+import { changedPassages, type Run } from './passages.ts';
 import { changedEntries, loadSnapshot, pairTexts } from './snapshot.ts';
 
 export interface PointComparison {
@@ -40,21 +31,15 @@ export interface PointComparison {
   fields: { label: string; language: string | null; stretches: Stretch[]; authors: string[] }[];
 }
 
-type Run = Record<'removed' | 'added', Paragraph[]>;
-
-const paragraphsOf = (text: TextContent | undefined) =>
-  text ? paragraphsIn(documentOf({ ...text, contentHash: contentHashOf(text) })) : [];
-
-/** Parts a run wherever its section or its authors change, if its paragraphs can be paired. */
+/** Parts a run wherever its authors change, if its paragraphs can be paired. */
 function partRun(run: Run, authorsOf: (run: Run) => string[]): (Run & { authors: string[] })[] {
   const [gone, come] = [run.removed.length, run.added.length];
   if (gone > 0 && come > 0 && gone !== come) return [{ ...run, authors: authorsOf(run) }];
-  const headingOf = ({ removed, added }: Run) => (added[0] ?? removed[0])?.heading;
   const parts: (Run & { authors: string[] })[] = [];
   for (let index = 0; index < Math.max(gone, come); index++) {
     const pair = { removed: run.removed.slice(index, index + 1), added: run.added.slice(index, index + 1) };
     const [authors, last] = [authorsOf(pair), parts.at(-1)];
-    if (last && headingOf(last) === headingOf(pair) && last.authors.join() === authors.join()) {
+    if (last?.authors.join() === authors.join()) {
       last.removed.push(...pair.removed);
       last.added.push(...pair.added);
     } else parts.push({ ...pair, authors });
@@ -80,38 +65,34 @@ export async function comparePoints(
   const labels = new Map((await fieldsOf(db, record, to)).map(({ key, label }) => [key, `[${label}]`]));
   const labelled = (text: string) => text.replace(FIELD_TOKEN, (token, key) => labels.get(key) ?? token);
 
-  const texts = pairTexts(old, current).map(({ language, isTranslation, before, after }) => {
+  const texts: PointComparison['texts'] = [];
+  for (const { language, isTranslation, before, after } of pairTexts(old, current)) {
     const authorsOf = ({ removed, added }: Run) =>
       writers.named([
         ...removed.flatMap((each) => blame.ofPassage(language, isBackwards ? 'added' : 'removed', each)),
         ...added.flatMap((each) => blame.ofPassage(language, isBackwards ? 'removed' : 'added', each)),
       ]);
-    const blocks = changedBlocks(before?.markdown ?? '', after?.markdown ?? '');
-    const differences = (blocks.length > 0 ? changedRuns(paragraphsOf(before), paragraphsOf(after)) : [])
-      .flatMap((run) => partRun(run, authorsOf))
-      .map(({ authors, ...run }) => {
-        const { heading, stretches } = differenceOf(run);
-        const shown = stretches.map(({ text, change }) => ({ text: labelled(text), change }));
-        return { heading: heading && labelled(heading), stretches: shown, authors };
-      });
-    const lookalikes = blocks.filter((each) => {
-      if (!each.removed || !each.added) return false;
-      const { removed, added } = changedPassages(each, before, after);
-      return removed.length + added.length === 0;
-    });
-    const reformatted = [...new Set(lookalikes.map(({ heading }) => heading))].map((heading) => ({
-      heading,
-      authors: writers.named(blame.ofFormatting(language, heading)),
-    }));
-    return { language, isTranslation, differences, reformatted };
-  });
+    const text: (typeof texts)[number] = { language, isTranslation, differences: [], reformatted: [] };
+    for (const blocks of changedBlocks(before?.markdown ?? '', after?.markdown ?? '')) {
+      const heading = blocks.heading && labelled(blocks.heading);
+      const { runs } = changedPassages(blocks, before, after);
+      if (runs.length === 0 && !text.reformatted.some((each) => each.heading === heading))
+        text.reformatted.push({ heading, authors: writers.named(blame.ofFormatting(language, blocks.heading)) });
+      for (const { authors, ...run } of runs.flatMap((each) => partRun(each, authorsOf))) {
+        const stretches = differenceOf(run).stretches.map((each) => ({ ...each, text: labelled(each.text) }));
+        text.differences.push({ heading, stretches, authors });
+      }
+      await setImmediate();
+    }
+    if (text.differences.length + text.reformatted.length > 0) texts.push(text);
+  }
 
   const describe = await describeVersions(db, record, context.clock.now());
   return {
     from: bareOf(describe(from)),
     to: bareOf(describe(to)),
     points: record.versions.toReversed().map((version) => bareOf(describe(version))),
-    texts: texts.filter(({ differences, reformatted }) => differences.length + reformatted.length > 0),
+    texts,
     fields: changedEntries(old, current).map((entry) => ({
       label: entry.label,
       language: entry.language,

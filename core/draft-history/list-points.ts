@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { and, eq } from 'drizzle-orm';
 import type { Reader } from '../../db/store.ts';
-import { isPresent } from '../collections.ts';
-import { keptIdOf } from '../people/aliases.ts';
-import { OTHER_ACTORS } from '../policies/policy-history.ts';
 import { requirePolicy } from '../access/policy-access.ts';
+import { isPresent } from '../collections.ts';
 import type { Context } from '../context.ts';
 import { type Page, type PageRequest, readPageBackwards } from '../paging.ts';
+import { keptIdOf } from '../people/aliases.ts';
 import { describeVersions, type VersionSummary } from '../policies/list-versions.ts';
+import { OTHER_ACTORS } from '../policies/policy-history.ts';
 import { type PolicyRecord, requireVersion, type Version } from '../policies/policy-record.ts';
 import { MINUTE, toIso } from '../time.ts';
 import { loadRestorations, loadWriters, type Writers } from './authors.ts';

@@ -1,5 +1,5 @@
 import { buildDocument } from '../documents/build-document.ts';
-import { type Paragraph, paragraphsIn } from '../documents/compare.ts';
+import { changedRuns, type Paragraph, paragraphsIn } from '../documents/compare.ts';
 import type { Line } from '../documents/flatten.ts';
 import { parseMarkdown } from '../documents/parse-markdown.ts';
 import type { TextContent } from '../policies/version-content.ts';
@@ -17,27 +17,24 @@ export function fingerprintOfLine({ kind, runs }: Line): string {
   return fingerprintOf(runs.map((run, index) => (isAdded(run, index) ? '' : run.text)).join(''));
 }
 
-/** A piece is read without the lists around it, and without the notes and links that it refers to. */
-const CONTEXT = /^[ \t]+|\[\^[^\][\n]*\]:?|(?<=\])\[[^\][\n]*\]/gm;
+/** Lets a piece be read without the lists around it, and the notes and links that it refers to. */
+const standingAlone = (piece: string) =>
+  piece
+    .replace(/^[ \t]+/gm, '')
+    .replace(/\[\^[^\][\n]*\]:?/g, '[†]')
+    .replace(/^\[([^\][\n]*)\]:/gm, '$1:')
+    .replace(/\[([^\][\n]*)\]\[(?!†)[^\][\n]*\]/g, '$1');
 
-const passagesIn = (piece: string, text: Pick<TextContent, 'files'> | undefined): Paragraph[] =>
-  piece === '' ? [] : paragraphsIn(buildDocument(parseMarkdown(piece.replace(CONTEXT, '')), '', text?.files ?? []));
+type WithFiles = Pick<TextContent, 'files'> | undefined;
 
-/** The paragraphs, items and rows that read differently. None, if only their formatting changed. */
-export function changedPassages(
-  blocks: ChangedBlocks,
-  earlier?: Pick<TextContent, 'files'>,
-  later?: Pick<TextContent, 'files'>,
-): Record<'removed' | 'added' | 'all', Paragraph[]> {
-  const [before, after] = [passagesIn(blocks.removed, earlier), passagesIn(blocks.added, later)];
-  const only = (these: Paragraph[], those: Paragraph[]) => {
-    const left = new Map<string, number>();
-    for (const { text } of those) left.set(text, (left.get(text) ?? 0) + 1);
-    return these.filter(({ text }) => {
-      const count = left.get(text) ?? 0;
-      left.set(text, count - 1);
-      return count <= 0;
-    });
-  };
-  return { removed: only(before, after), added: only(after, before), all: after };
+const passagesIn = (piece: string, text: WithFiles): Paragraph[] =>
+  piece === '' ? [] : paragraphsIn(buildDocument(parseMarkdown(standingAlone(piece)), '', text?.files ?? []));
+
+export type Run = Record<'removed' | 'added', Paragraph[]>;
+
+/** The runs of paragraphs, items and rows that read differently. None, if only their formatting changed. */
+export function changedPassages(blocks: ChangedBlocks, earlier?: WithFiles, later?: WithFiles) {
+  const all = passagesIn(blocks.added, later);
+  const runs: Run[] = changedRuns(passagesIn(blocks.removed, earlier), all);
+  return { runs, all };
 }

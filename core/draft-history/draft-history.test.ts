@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { writingRoom } from '../../test/support/draft-history.ts';
+import { openWindow } from '../../test/support/live.ts';
 import { erase } from '../../test/support/privacy.ts';
 import { refusal } from '../../test/support/world.ts';
 import { recallVersion } from '../approvals/submit-version.ts';
@@ -184,6 +185,38 @@ test('everyone who typed in a version is its author, through a merge and an eras
 });
 
 describe('restoring', () => {
+  test('first keeps what is being typed, as its writers’ work, and reaches their editors', async () => {
+    const { world, policy, write, restore, compare } = await room();
+    const text = `${TEXT}\n\n## Ratios\n\n| Age | Adults |\n|---|---|\n| Young | Two |\n| Old | One |\n\n1. Count {{version}}`;
+    await write('Ann', text, { translations: [spanish('Hola.')] });
+    const [bo, cy] = [
+      await openWindow(await world.as('Bo'), policy.id),
+      await openWindow(await world.as('Cy'), policy.id),
+    ];
+    await bo.type('All', ' new');
+    await cy.type('Two', ' at least');
+    await bo.type('One', ' only');
+    await cy.type('Count', ' heads in');
+    await cy.type('Hola', ' todos', 'es');
+    await cy.change(({ translations }) => ({ translations: [{ ...translations[0], title: 'Modales' }] }));
+    await bo.change(({ original }) => ({ original: { ...original, title: '' } }));
+    expect((await refusal(restore('Ann', '0.2'))).message).toContain('cannot be saved. Give the policy a title.');
+    await bo.change(({ original }) => ({ original: { ...original, title: 'Manners' } }));
+
+    expect(await restore('Ann', '0.2')).toMatchObject({ name: '0.4' });
+    expect(await compare('0.2', '0.3')).toEqual([
+      'Scope: All +[new ]staff must read this. (Bo)',
+      'Ratios: • Age: Young · Adults: Two+[ at least] (Cy)',
+      'Ratios: • Age: Old · Adults: One+[ only] (Bo)',
+      'Ratios: 1. Count +[heads in ][Version] (Cy)',
+      'null: -[Hola.]+[Hola todos.] (Cy)',
+      'Title: -[Conduct]+[Manners] (Bo)',
+      'Title: -[Conducta]+[Modales] (Cy)',
+    ]);
+    await expect.poll(() => [cy.form().original.title, cy.text('es')]).toEqual(['Conduct', 'Hola.']);
+    expect(cy.text()).toContain('All staff must');
+  });
+
   test('brings back the empty first draft, and a text with its files, translation and fields', async () => {
     const { world, policy, write, restore, form, points } = await room();
     const upload = async (name, bytes, use) => {

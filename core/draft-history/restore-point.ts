@@ -1,8 +1,10 @@
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
-import { conflict } from '../errors.ts';
+import { AckordError, conflict } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
 import { differences } from '../evidence/differences.ts';
+import { checkpointDraft } from '../live-drafts/checkpoint-draft.ts';
+import { findWriters } from '../live-drafts/unsaved-edits.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import type { VersionAddress } from '../policies/change-working.ts';
 import { draftVersion } from '../policies/draft-version.ts';
@@ -26,17 +28,28 @@ async function requireRestorable(context: Context, { policyId, versionId }: Vers
   return { record, source };
 }
 
-/** Why and how much a draft amends holds only against the version that it amended. Any other point takes today's. */
+/** What has been typed since the last version becomes one first, so that it too can be restored. */
+async function keepLiveEdits(context: Context, policyId: string): Promise<void> {
+  if ((await findWriters(context.store.read, policyId)).length === 0) return;
+  try {
+    await checkpointDraft(context, policyId);
+  } catch (error) {
+    if (!(error instanceof AckordError && error.kind === 'invalid')) throw error;
+    const remedy = 'Mend or undo them in the editor, then restore.';
+    throw conflict(
+      'unsaved_edits',
+      `The latest edits would be lost, since they cannot be saved. ${error.message} ${remedy}`,
+    );
+  }
+}
+
+/** Why, when and how much a draft amends holds only against the version that it amended. Any other point takes today's. */
 function explanationFor({ lastPublished, working }: PolicyRecord, source: Version) {
   const isOfThisRound = source.state !== 'published' && source.baseId === (lastPublished?.id ?? null);
-  const {
-    changeSummary = null,
-    reason = null,
-    ticketUrl = null,
-    size = null,
-  } = (isOfThisRound ? source : working) ?? {};
+  const told = isOfThisRound ? source : working;
+  const { changeSummary = null, effectiveDate = null, reason = null, ticketUrl = null, size = null } = told ?? {};
   const isKindChanged = lastPublished && lastPublished.kind !== source.kind;
-  return { changeSummary, reason, ticketUrl, size: isKindChanged ? ('material' as const) : size };
+  return { changeSummary, effectiveDate, reason, ticketUrl, size: isKindChanged ? ('material' as const) : size };
 }
 
 const withTranslationsFor = (content: VersionContent, label: string | null): VersionContent => ({
@@ -47,6 +60,7 @@ const withTranslationsFor = (content: VersionContent, label: string | null): Ver
 /** Makes an earlier point the draft again, as a new version. All that came between stays in the history. */
 export async function restorePoint(outside: Context, address: VersionAddress): Promise<{ id: string; name: string }> {
   await requireRestorable(outside, address);
+  await keepLiveEdits(outside, address.policyId);
 
   const { result } = await changeFacts(outside, async (tx, context) => {
     const { record, source } = await requireRestorable(context, address);
@@ -65,7 +79,7 @@ export async function restorePoint(outside: Context, address: VersionAddress): P
         `The policy reads as ${nameOf(source)} already, so there is nothing to restore.`,
       );
 
-    const { changeSummary, ...amendment } = explanation;
+    const { changeSummary, effectiveDate, ...amendment } = explanation;
     const label = working?.givenLabel ?? null;
     const comingLabel = label ?? nextFreeLabel(lastPublished, amendment.size ?? 'material', versions);
     const version = await draftVersion(context, {
@@ -74,7 +88,7 @@ export async function restorePoint(outside: Context, address: VersionAddress): P
       content: source.state === 'published' ? withTranslationsFor(stored, comingLabel) : stored,
       label,
       changeSummary,
-      effectiveDate: working?.effectiveDate,
+      effectiveDate,
       extra: current.extra,
       amendment,
     });

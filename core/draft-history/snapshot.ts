@@ -56,6 +56,7 @@ export async function loadSnapshot(db: Reader, record: PolicyRecord, version: Ve
     { key: 'quizAnswers', label: 'The quiz’s answers', value: '', hidden: version.quizKey?.answers.join() },
     { key: 'passMark', label: 'Pass mark', value: '', hidden: version.quizKey?.passMark.toString() },
     { key: 'size', label: 'Size of the change', value: (version.baseId && version.size) ?? '' },
+    { key: 'effectiveDate', label: 'Effective date', value: version.effectiveDate ?? '' },
     { key: 'reason', label: 'Reason', value: version.reason ?? '' },
     { key: 'ticketUrl', label: 'Ticket', value: version.ticketUrl ?? '' },
     ...custom.map((field) => ({ key: `fields.${field.key}`, label: field.label, value: shown(field) })),

@@ -1,6 +1,7 @@
 import type { Reader } from '../../db/store.ts';
 import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { conflict } from '../errors.ts';
+import { gapsInFields } from '../fields/field-gaps.ts';
 import { namesOf } from '../people/person-names.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
 import { loadPolicyText } from '../policies/policy-text.ts';
@@ -12,7 +13,7 @@ export async function gapsIn(db: Reader, record: PolicyRecord, draft: Version): 
   const { lastPublished } = record;
   const { markdown, files } = await loadPolicyText(db, draft.id);
   const gaps = markdown.trim() === '' && files.length === 0 ? ['It has no text yet.'] : [];
-  gaps.push(...(await templateGapsIn(db, record, draft)));
+  gaps.push(...(await templateGapsIn(db, record, draft)), ...(await gapsInFields(db, record, draft)));
   if (draft.baseId !== (lastPublished?.id ?? null))
     return [...gaps, 'The version that it amends has been withdrawn. Check it and save it again.'];
   const missing = [

@@ -5,6 +5,7 @@ import { requirePolicy } from '../access/policy-access.ts';
 import { isPresent } from '../collections.ts';
 import { countOpenComments } from '../comments/threads.ts';
 import type { Context } from '../context.ts';
+import { changesSincePinned } from '../fields/placed-values.ts';
 import { unsavedIn } from '../live-drafts/unsaved-edits.ts';
 import { type NamedPerson, namesOf } from '../people/person-names.ts';
 import { describeVersions, type VersionSummary } from '../policies/list-versions.ts';
@@ -82,7 +83,8 @@ export async function readWorkflow(context: Context, policyId: string): Promise<
   const draft = working?.state === 'draft' && !isRetired ? working : undefined;
   const route = draft ? await routeAhead(db, record, now) : await routeTaken(db, record, round, now);
   const gaps = draft ? [...(await unsavedIn(db, policyId)), ...(await gapsIn(db, record, draft))] : [];
-  const blockers = [...gaps, ...(await unresolvedIn(db, policyId)), ...route.shortfalls];
+  const unseen = working && !isRetired ? await changesSincePinned(db, record, working) : [];
+  const blockers = [...gaps, ...unseen, ...(await unresolvedIn(db, policyId)), ...route.shortfalls];
   const requests = await loadChangeRequests(db, policyId);
   const nameOf = await namesOf(db, [...requests.map(({ personId }) => personId), viewer.personId]);
   const asked =
@@ -104,7 +106,7 @@ export async function readWorkflow(context: Context, policyId: string): Promise<
     reassign: Boolean(mayManage && isOpen),
     record_approval: Boolean(mayManage && isUnapproved && requests.length === 0),
     preview: working !== undefined && !isRetired && viewer.may('oversee', policy),
-    publish: Boolean(maySteward && working?.state === 'approved'),
+    publish: Boolean(maySteward && working?.state === 'approved' && unseen.length === 0),
     bypass: Boolean(mayManage && isUnapproved),
     withdraw: Boolean(mayManage && lastPublished),
   });

@@ -2,6 +2,7 @@ import type { Context } from '../context.ts';
 import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { conflict, invalid } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
+import { pinValues } from '../fields/placed-values.ts';
 import { readLimitedText, readWebAddress } from '../files/read-values.ts';
 import { requireNoUnsavedEdits } from '../live-drafts/unsaved-edits.ts';
 import { changeWorking, type VersionAddress } from '../policies/change-working.ts';
@@ -39,6 +40,7 @@ export function recordApprovalElsewhere(outside: Context, request: VersionAddres
     await endRound(tx, policy.id, now);
     // Noon, so that it reads as the same day from most other zones.
     const approvedAt = Math.min(now, startOfDay(date, zone) + 12 * HOUR);
+    await pinValues(tx, { policy }, version);
     await setState(tx, version, { state: 'approved', approvalBasis: 'elsewhere', approvedAt });
     await audit(tx, context, {
       action: 'version.approved_elsewhere',

@@ -79,7 +79,7 @@ export async function endRound(tx: Transaction, policyId: string, endedAt: numbe
 export async function setState(
   tx: Transaction,
   { id }: Pick<Version, 'id'>,
-  state: Pick<Version, 'state'> & Partial<Pick<Version, 'approvalBasis' | 'approvedAt'>>,
+  state: Pick<Version, 'state'> & Partial<Pick<Version, 'approvalBasis' | 'approvedAt' | 'placedValues'>>,
 ): Promise<void> {
   await tx.update(tx.tables.versions).set(state).where(eq(tx.tables.versions.id, id));
 }
@@ -87,5 +87,5 @@ export async function setState(
 /** Voids whatever approvals the working version has. */
 export async function backToDraft(tx: Transaction, working: Version, now: number): Promise<void> {
   await endRound(tx, working.policyId, now);
-  await setState(tx, working, { state: 'draft', approvalBasis: null, approvedAt: null });
+  await setState(tx, working, { state: 'draft', approvalBasis: null, approvedAt: null, placedValues: null });
 }

@@ -3,6 +3,7 @@ import { isPresent } from '../collections.ts';
 import { actorIdOf, type Context } from '../context.ts';
 import { conflict } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
+import { pinValues } from '../fields/placed-values.ts';
 import { newId } from '../ids.ts';
 import { requireNoUnsavedEdits } from '../live-drafts/unsaved-edits.ts';
 import { changeWorking, type VersionAddress } from '../policies/change-working.ts';
@@ -43,6 +44,7 @@ export function submitVersion(outside: Context, address: VersionAddress): Promis
     const seats = route.flatMap(({ seats }, step) => seats.map((seat) => ({ roundId: round.id, step, ...seat })));
     await tx.insert(tx.tables.approvalRounds).values(round);
     await insertMany(tx, tx.tables.approvalSeats, seats);
+    await pinValues(tx, record, draft);
     await setState(tx, draft, { state: 'in_review' });
     await audit(tx, context, {
       action: 'version.submitted',

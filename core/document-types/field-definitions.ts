@@ -40,12 +40,10 @@ function readKey(given: string | undefined, label: string): string {
       'invalid_field_key',
       `Give ${quoted(label)} a key of up to 40 letters from a to z, digits and underscores, such as cost_centre.`,
     );
-  if (isFrontMatterName(key))
-    throw refuse(
-      'invalid_field_key',
-      `The key ${quoted(key)} has a meaning in imported files. Give ${quoted(label)} another, such as document_${key}.`,
-    );
-  return key;
+  if (!isFrontMatterName(key)) return key;
+  if (!given?.trim()) return `document_${key}`;
+  const message = `The key ${quoted(key)} has a meaning in imported files. Give ${quoted(label)} another, such as document_${key}.`;
+  throw refuse('invalid_field_key', message);
 }
 
 function readOptions(label: string, given: string[]): string[] {

@@ -7,11 +7,11 @@ import { hashOf } from './hashes.ts';
 
 /** Each hash is worked out afresh from the text, so that editing either it or the stored hash shows. */
 function textRecordOf(text: Row<'versionTexts'>) {
-  const { title, description, clauses, quiz, files, changeSummary, contentHash } = text;
+  const { title, description, clauses, quiz, files, changeSummary, contentHash, source } = text;
   return {
     title,
     contentHash: contentHashOf({ ...text, clauses: clauses.map((clause) => clause.text) }),
-    restHash: hashOf({ description, clauses, quiz, files, changeSummary, contentHash }),
+    restHash: hashOf({ description, clauses, quiz, files, changeSummary, contentHash, ...(source && { source }) }),
   };
 }
 
@@ -37,7 +37,7 @@ export async function loadVersionRecords(db: Reader, where: SQL | undefined) {
       approvedAt: toIsoOrNull(version.approvedAt),
       effectiveAt: toIsoOrNull(version.effectiveAt),
       publishedAt: toIsoOrNull(version.publishedAt),
-      restHash: hashOf({ reason, ticketUrl, extra }),
+      restHash: hashOf({ reason, ticketUrl, extra, ...(version.fields && { fields: version.fields }) }),
       texts: Object.fromEntries(texts.map((text) => [text.language, textRecordOf(text)])),
     });
   }

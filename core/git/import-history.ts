@@ -5,6 +5,8 @@ import type { Context } from '../context.ts';
 import { keepOriginal } from '../conversion/keep-original.ts';
 import { AckordError, conflict, invalid } from '../errors.ts';
 import { audit } from '../evidence/audit.ts';
+import { valuesInFile } from '../fields/fields-in-file.ts';
+import { freezeTexts, searchFrozenTexts } from '../fields/placed-values.ts';
 import { type Findings, WHOLE_FILE } from '../files/faults.ts';
 import { DEFAULT_CATEGORY, requireCategory } from '../policies/categories.ts';
 import { draftVersion } from '../policies/draft-version.ts';
@@ -66,7 +68,7 @@ export async function importHistory(
     await setImmediate();
     // While today's text waits for its day, people are asked to sign the one before, so that is no mere record.
     const staysInForce = today.isScheduled && version === past.at(-1);
-    const draft = await draftPast(context, policy.id, version, category).catch((error) => {
+    const draft = await draftPast(context, record, version, category).catch((error) => {
       if (staysInForce || !(error instanceof AckordError) || error.kind !== 'invalid') throw error;
       warn(`Commit ${shortHash(version.commit)} is left out of the history. It had a fault: ${error.message}`);
     });
@@ -75,7 +77,7 @@ export async function importHistory(
     if (staysInForce) {
       const terms = { editorial: version.size === 'editorial', inForceSince: version.effectiveAt };
       await publishVersion(context, { policyId: policy.id, versionId: draft.id, reason: publish.reason, ...terms });
-    } else await freeze(context, draft, version, publish.reason);
+    } else await freeze(context, record, draft, version, publish.reason);
   }
   const terms = { editorial: today.size === 'editorial', inForceSince: today.since?.effectiveAt };
   return { record: await loadPolicyRecord(context.store.read, policy.id), count, terms, commit: today.since?.commit };
@@ -95,10 +97,13 @@ function takesHistory({ versions }: PolicyRecord, entry: PolicyEntry, warn: (mes
   return false;
 }
 
-async function draftPast(context: Context, policyId: string, version: PastVersion, category: string) {
+async function draftPast(context: Context, record: PolicyRecord, version: PastVersion, category: string) {
   const { entry, label, effectiveDate, commit } = version;
-  const { changeSummary, extra } = entry;
-  const content = { ...entry.content, category };
+  const { changeSummary } = entry;
+  const policyId = record.policy.id;
+  // An old value that does not suit today's field stays in the front matter.
+  const { values, rest: extra } = await valuesInFile(context, record, entry);
+  const content = { ...entry.content, category, fields: values };
   const draft = await draftVersion(context, { policyId, content, label, changeSummary, effectiveDate, extra });
   await context.store.write((tx) => keepOriginal(tx, draft, entry.source));
   await recordCommit(context, draft.id, commit);
@@ -106,16 +111,27 @@ async function draftPast(context: Context, policyId: string, version: PastVersio
 }
 
 /** It queues nothing: no obligation, notice, webhook or announcement. Only its start is in the past: it is published now. */
-function freeze(context: Context, draft: Version, { size, major, effectiveAt }: PastVersion, reason: string) {
+function freeze(
+  context: Context,
+  record: PolicyRecord,
+  draft: Version,
+  { size, major, effectiveAt }: PastVersion,
+  reason: string,
+) {
   const publishedAt = context.clock.now();
   const frozen = { state: 'published', approvalBasis: 'imported', size, major, effectiveAt, publishedAt } as const;
   return context.store.write(async (tx) => {
     const { versions } = tx.tables;
-    await tx.update(versions).set(frozen).where(eq(versions.id, draft.id));
+    const { placedValues, contentHash } = await freezeTexts(tx, record, { ...draft, ...frozen });
+    await tx
+      .update(versions)
+      .set({ ...frozen, placedValues })
+      .where(eq(versions.id, draft.id));
+    await searchFrozenTexts(tx, draft.id);
     await audit(tx, context, {
       action: 'version.imported',
       objectId: draft.id,
-      after: { ...frozen, label: draft.label, policyId: draft.policyId, contentHash: draft.contentHash },
+      after: { ...frozen, label: draft.label, policyId: draft.policyId, contentHash },
       reason,
       records: { version: [draft.id] },
     });

@@ -1,6 +1,7 @@
 import type { Reader } from '../../db/store.ts';
 import type { Viewer } from '../access/policy-access.ts';
 import { loadMappings } from '../controls/map-policy.ts';
+import { fieldsOf } from '../fields/read-fields.ts';
 import { isScheduled } from '../policies/plan-publication.ts';
 import { loadPolicyRecord, type Policy } from '../policies/policy-record.ts';
 import { loadStoredContent } from '../policies/stored-content.ts';
@@ -44,6 +45,7 @@ export async function chooseExported(db: Reader, viewer: Viewer, now: number) {
       status: isRetired ? 'retired' : lastPublished ? 'active' : 'draft',
       version,
       content: await loadStoredContent(db, version),
+      fields: (await fieldsOf(db, { policy }, version)).filter(({ isCustom }) => isCustom),
       organization: codeOf(policy),
       school: policy.schoolId && units.get(policy.schoolId).code,
       parent: parentOf(policy),

@@ -3,6 +3,7 @@ import type { ReminderPlan } from '../../db/schema/people.ts';
 import type { FileReference, QuizKey, Renewal, Targeting } from '../../db/schema/policies.ts';
 import { groupBy } from '../collections.ts';
 import type { Reference } from '../controls/catalogue.ts';
+import type { Field } from '../fields/read-fields.ts';
 import type { Policy, Version } from '../policies/policy-record.ts';
 import { DEFAULT_SETTINGS, type PolicySettings } from '../policies/policy-settings.ts';
 import { TARGETING_FIELDS } from '../policies/read-policy-file.ts';
@@ -16,6 +17,8 @@ export interface ExportedPolicy {
   status: 'active' | 'draft' | 'retired';
   version: Version;
   content: VersionContent;
+  /** Its type's custom ones. */
+  fields: Field[];
   organization: string;
   school: string | null;
   parent: string | null;
@@ -71,6 +74,7 @@ export function frontMatterOf(exported: ExportedPolicy, stem: string): Fields {
     typed_name: content.requiresTypedName || null,
     quiz: quizOf(content, quizKey),
     pass_mark: quizKey && quizKey.passMark < content.quiz.length ? quizKey.passMark : null,
+    ...Object.fromEntries(exported.fields.flatMap(({ key, value }) => (value === null ? [] : [[key, value]]))),
   };
 }
 

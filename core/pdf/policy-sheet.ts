@@ -33,6 +33,7 @@ export interface PrintedPolicy {
   description: string | null;
   language: string;
   label: string | null;
+  protocolCode?: string | null;
   status: VersionStatus;
   classification: Classification;
   category: string | null;
@@ -85,6 +86,7 @@ export function policySheet(policy: PrintedPolicy, brand: SheetBrand, t: Transla
   const marked = MARKS[policy.status];
   const day = (date: CalendarDate | null) => date && t.date(date);
   const facts = [
+    [t('Protocol code'), policy.protocolCode],
     [t('Version'), label],
     [t('Effective date'), day(policy.effectiveDate)],
     [t('Owner'), policy.owner],

@@ -49,6 +49,7 @@ export async function loadPrintedVersion(
     description: text.description,
     language,
     label: version.label,
+    protocolCode: policy.protocolCode,
     status,
     classification: policy.classification,
     category: version.category,

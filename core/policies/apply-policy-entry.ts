@@ -3,6 +3,7 @@ import { recordApprovalElsewhere } from '../approvals/record-approval-elsewhere.
 import type { Context } from '../context.ts';
 import { mapFromFile } from '../controls/map-policy.ts';
 import { differences } from '../evidence/differences.ts';
+import { withFileValues, withPermittedLabel } from '../fields/fields-in-file.ts';
 import type { Findings } from '../files/faults.ts';
 import type { Commit } from '../git/commit.ts';
 import { importHistory } from '../git/import-history.ts';
@@ -69,7 +70,7 @@ export async function applyPolicyEntry(
   past?: PastText[],
 ): Promise<ImportedPolicy> {
   const revision = stored && given.source.converted && (await asRevision(context, stored.id, given, findings));
-  const entry = revision?.entry ?? given;
+  let entry = revision?.entry ?? given;
   const settings: Partial<PolicySettings> = revision?.settings ?? {
     ...entry.settings,
     audiences: unlessSame(entry.audiences ?? options.audiences, stored?.audiences),
@@ -115,7 +116,12 @@ export async function applyPolicyEntry(
     findings.warn(placeOf(entry), `${quoted(key)} is retired. To bring it back, write "status: active" and publish.`);
   }
 
-  const history = past && (await importHistory(context, record, { entry, texts: past, options }, findings));
+  // Its type, and so its fields, may have changed just now.
+  const retyped = { ...record, policy: (await loadPolicyRecord(context.store.read, policyId)).policy };
+  if (!revision) entry = await withFileValues(context, retyped, entry, findings);
+  entry = await withPermittedLabel(context, retyped, entry, findings);
+
+  const history = past && (await importHistory(context, retyped, { entry, texts: past, options }, findings));
   const isReview = await isMereReview(context.store.read, history?.record ?? record, entry);
   const text = revision?.unchanged
     ? { version: revision.unchanged, isNew: false }

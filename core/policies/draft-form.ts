@@ -4,6 +4,7 @@ import type { Reader } from '../../db/store.ts';
 import { imagePathOf } from '../documents/build-document.ts';
 import { parseMarkdown } from '../documents/parse-markdown.ts';
 import { invalid } from '../errors.ts';
+import type { FieldValues } from '../fields/stored-values.ts';
 import { readLanguage, readLimitedText } from '../files/read-values.ts';
 import { cleanLine, quoted } from '../text.ts';
 import { MAX_POLICY_BYTES } from './policy-file.ts';
@@ -44,6 +45,10 @@ export interface DraftForm {
   size: ChangeSize | null;
   reason: string;
   ticketUrl: string;
+  /** The values of its type's custom fields, by key. Left out, they stay as they are. */
+  fields?: FieldValues;
+  /** Null is on publication. Left out, it stays as it is. */
+  effectiveDate?: string | null;
 }
 
 export function readTitle(typed: string): string {

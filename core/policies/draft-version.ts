@@ -17,6 +17,7 @@ import { storeFile } from './policy-files.ts';
 import { requireNotRetired, type Version } from './policy-record.ts';
 import {
   contentHashOf,
+  fieldsIn,
   numberClauses,
   sourceHashOf,
   type TextContent,
@@ -89,7 +90,7 @@ export async function draftVersion(outside: Context, draft: Draft): Promise<Vers
       approvedAt: null,
       dueDate: null,
       extra: draft.extra ?? {},
-      fields: null,
+      fields: fieldsIn(content),
       placedValues: null,
       sourceHash: sourceHashOf(content),
       effectiveDate: draft.effectiveDate ?? null,

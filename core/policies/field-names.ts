@@ -35,10 +35,12 @@ export const REVISION_FIELD_NAMES = {
 } satisfies Record<string, string[]>;
 
 /** The front matter that goes by no name of another tool's. */
-const OWN_NAMES = `description language kind type status category classification parent citations controls satisfies
+const OWN_NAMES = `description language kind type status category classification parent citations satisfies
   organization organisation school applies_to audience audiences targeting required binding guardian_mode
   guardian_signers guardian_may_sign due_days renew renewal reminders first_approved change_summary files attachments
-  clauses typed_name quiz pass_mark aliases permalink`.split(/\s+/);
+  clauses typed_name quiz pass_mark aliases permalink file_locations framework_refs soc2_criteria iso_27001_controls`.split(
+  /\s+/,
+);
 
 /** Whether front matter of this name means something to Ackord, so that a custom field cannot have it. */
 export const isFrontMatterName = (name: string): boolean =>

@@ -81,6 +81,7 @@ export async function readEntries(
       // A text that says it is secret makes the whole policy so.
       if (translated?.settings.classification === 'confidential') entry.settings.classification = 'confidential';
       entry.links.push(...(translated?.links ?? []));
+      entry.templateTags = entry.templateTags.concat(translated?.templateTags ?? []);
       if (translated)
         await findings.attempt(placeOf(translated), () =>
           content.translations.push(asTranslation(entry, translated, findings)),

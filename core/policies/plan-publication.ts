@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ChangeSize } from '../../db/schema/policies.ts';
 import { conflict, invalid } from '../errors.ts';
 import { differences } from '../evidence/differences.ts';
@@ -77,7 +78,11 @@ function sizeOfChange(previous: Version | undefined, draft: Version, editorial: 
   if (!previous) return 'material';
   const { givenLabel, wordingHash, requiresTypedName, quizKey } = draft;
   const asksTheSame = draft.kind === previous.kind;
-  const readsTheSame = asksTheSame && !differences(previous, { wordingHash, requiresTypedName, quizKey });
+  const showsTheSame = Object.keys(previous.placedValues ?? {}).every((key) =>
+    isDeepStrictEqual(previous.fields?.[key], draft.fields?.[key]),
+  );
+  const readsTheSame =
+    asksTheSame && showsTheSame && !differences(previous, { wordingHash, requiresTypedName, quizKey });
   const looksEditorial = readsTheSame || (givenLabel !== null && roseWithinMajor(previous.label, givenLabel));
   const isEditorial = editorial || (draft.size === null ? looksEditorial : draft.size === 'editorial');
 

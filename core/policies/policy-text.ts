@@ -4,8 +4,9 @@ import type { Reader } from '../../db/store.ts';
 import type { DocumentNode } from '../documents/document-tree.ts';
 import { toIsoOrNull } from '../time.ts';
 import { authorsText } from './in-force.ts';
+import { contentHashOf } from './version-content.ts';
 
-/** One version's text, ready to draw. */
+/** One version's text, ready to draw. A draft's shows the present values of its fields. */
 export interface PolicyText {
   title: string;
   description: string | null;
@@ -44,5 +45,12 @@ export async function loadPolicyText(db: Reader, versionId: string, language?: s
   if (!text) throw new Error(`The version ${versionId} has no such text.`);
   // The Markdown parser is slow to load, and most commands never draw a text.
   const { documentOf } = await import('../documents/document-of.ts');
-  return { ...text, effectiveAt: toIsoOrNull(text.effectiveAt), document: documentOf(text) };
+  const { withValues } = await import('../fields/show-text.ts');
+  const markdown = await withValues(db, versionId, text.language, text.markdown);
+  const contentHash =
+    markdown === text.markdown
+      ? text.contentHash
+      : contentHashOf({ ...text, markdown, clauses: text.clauses.map((clause) => clause.text) });
+  const shown = { ...text, markdown, contentHash };
+  return { ...shown, effectiveAt: toIsoOrNull(text.effectiveAt), document: documentOf(shown) };
 }

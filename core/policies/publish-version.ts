@@ -9,6 +9,7 @@ import type { Context } from '../context.ts';
 import { templateGapsIn } from '../controlled-templates/template-gaps.ts';
 import { forbidden } from '../errors.ts';
 import { audit, requireReason } from '../evidence/audit.ts';
+import { changesSincePinned, freezeTexts, searchFrozenTexts } from '../fields/placed-values.ts';
 import { requireNoUnsavedEdits } from '../live-drafts/unsaved-edits.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { queuePolicyKey } from '../obligations/ledger-tasks.ts';
@@ -47,8 +48,12 @@ export async function publishVersion(outside: Context, publication: Publication)
     const { size } = frozen;
     const isFirst = !lastPublished || lastPublished.approvalBasis === 'imported';
 
-    const isBypass = draft.state !== 'approved' || (draft.size === 'material' && publication.editorial === true);
+    const unseen = await changesSincePinned(tx, record, { ...draft, ...frozen });
+    const isBypass =
+      draft.state !== 'approved' || unseen.length > 0 || (draft.size === 'material' && publication.editorial === true);
     if (isBypass) {
+      if (draft.state === 'approved' && !(reason?.trim() && record.viewer.may('manage', policy)))
+        requireUnblocked(unseen);
       if (!record.viewer.may('manage', policy))
         throw forbidden('not_approved', 'This version has not been approved. Send it for approval first.');
       requireReason(reason);
@@ -71,21 +76,23 @@ export async function publishVersion(outside: Context, publication: Publication)
         and(eq(versionTexts.versionId, versionId), or(isLeftOut, oneOf(tx, versionTexts.language, staleTranslations))),
       );
     const approval = isBypass ? { approvalBasis: 'bypass' as const, approvedAt: null } : {};
+    const { placedValues, contentHash } = await freezeTexts(tx, record, { ...draft, ...frozen, ...approval });
     await tx
       .update(versions)
-      .set({ ...frozen, ...approval })
+      .set({ ...frozen, ...approval, placedValues })
       .where(eq(versions.id, versionId));
     await tx.update(policies).set({ category: draft.category }).where(eq(policies.id, policyId));
     await audit(tx, context, {
       action: 'version.published',
       objectId: versionId,
       before: { state: draft.state, label: draft.label },
-      after: { ...frozen, policyId, contentHash: draft.contentHash, staleTranslations, withoutLanguages },
+      after: { ...frozen, policyId, contentHash, staleTranslations, withoutLanguages },
       reason,
       records: { version: [versionId] },
     });
     await planReview(tx, policy, now, !isFirst && size === 'material' ? 'amendment' : undefined);
     await indexVersion(tx, versionId);
+    await searchFrozenTexts(tx, versionId);
     await queuePolicyKey(tx, policy.key, planned.effectiveAt);
     const isNews = !record.versions.some(
       (version) => version.major === frozen.major && !isScheduled(version, version.publishedAt ?? now),
@@ -94,7 +101,7 @@ export async function publishVersion(outside: Context, publication: Publication)
       await announceToSubscribers(tx, context, policy, planned);
     await queueEvent(tx, 'policy.published', { id: versionId, at: planned.effectiveAt });
     await briefStakeholders(tx, context, { topic: 'published', policyId, aboutId: versionId });
-    return { ...draft, ...frozen, ...approval, staleTranslations };
+    return { ...draft, ...frozen, ...approval, placedValues, contentHash, staleTranslations };
   });
   return result;
 }

@@ -32,7 +32,7 @@ import { readQuiz } from './read-quiz.ts';
 import { readOwner, readReviewDate, readStatus } from './read-stewardship.ts';
 import { readReminders, readRenewal } from './read-timing.ts';
 import { surveyText } from './survey-text.ts';
-import type { CarriedFile, Translation } from './version-content.ts';
+import type { CarriedFile, Translation, VersionContent } from './version-content.ts';
 
 export const MAX_TITLE = 200;
 const MAX_CLAUSES = 20;
@@ -59,7 +59,7 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
   const tree = parseMarkdown(body);
   const placeOf = (line: number) => ({ file: file.name, line: bodyOffset + line });
   const linkable = attachments?.length ? attachments : shared;
-  const { images, links } = surveyText(tree, { readBeside, attachments: linkable, placeOf }, findings);
+  const { images, links, tags } = surveyText(tree, { readBeside, attachments: linkable, placeOf }, findings);
 
   const { stem, folder } = namesOf(file);
   const heading = tree.children.find(isHeading);
@@ -100,6 +100,8 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     stem,
     folder,
     links,
+    /** What looks like a placeholder, and is no built-in field. */
+    templateTags: tags,
     linkedAs: read.value(FIELD_NAMES.linkedAs, (field, given) =>
       asList(field, given).map((path) => upTo(300)(field, path)),
     ),
@@ -158,6 +160,8 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
       quizKey: null as QuizKey | null,
       files,
       translations: [] as Translation[],
+      // Which of the front matter these are is known only with the policy's type.
+      ...({} as Pick<VersionContent, 'fields'>),
     },
   };
 
@@ -182,7 +186,8 @@ export function readPolicyFile(file: PolicyFile, findings: Findings, encoding?: 
     const advice = adviceOn(nameKey(name));
     if (advice) findings.warn({ file: file.name, line }, `${quoted(name)} has no effect. ${advice}`);
   }
-  return { ...entry, lines: read.lines, extra: Object.fromEntries(unknown.map(({ name, value }) => [name, value])) };
+  const lines = { ...Object.fromEntries(unknown.map(({ name, line }) => [name, line])), ...read.lines };
+  return { ...entry, lines, extra: Object.fromEntries(unknown.map(({ name, value }) => [name, value])) };
 }
 
 export function readAudiences(field: string, value: unknown): Audience[] {

@@ -9,6 +9,8 @@ import { compareTexts, type Difference } from '../documents/compare.ts';
 import type { DocumentNode } from '../documents/document-tree.ts';
 import { parseMarkdown } from '../documents/parse-markdown.ts';
 import { notFound } from '../errors.ts';
+import { describeFieldChanges, type UnsavedFields, unsavedDraftOf } from '../fields/describe-fields.ts';
+import { fillTokens } from '../fields/fill-tokens.ts';
 import { paperOf } from '../pdf/paper.ts';
 import type { Paper } from '../pdf/sheet.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
@@ -86,6 +88,7 @@ export async function compareVersions(
       later.quizKey &&
       !isDeepStrictEqual(earlier.quizKey, later.quizKey) &&
       'The quiz’s answers or pass mark change.',
+    ...(await describeFieldChanges(db, record, earlier, later)),
     ...before.map(
       ({ language }) => !after.some((text) => text.language === language) && `The "${language}" text is removed.`,
     ),
@@ -114,10 +117,10 @@ export async function compareVersions(
 export async function previewText(
   context: Context,
   policyId: string,
-  form: Pick<TextForm, 'title' | 'markdown' | 'files'>,
+  form: Pick<TextForm, 'title' | 'markdown' | 'files'> & UnsavedFields,
 ): Promise<DocumentNode[]> {
-  await requirePolicy(context, policyId, 'edit');
-  const markdown = readMarkdown(form.markdown);
+  const record = await requirePolicy(context, policyId, 'edit');
+  const markdown = fillTokens(readMarkdown(form.markdown), (await unsavedDraftOf(context, record, form)).values);
   return buildDocument(
     parseMarkdown(markdown),
     form.title,

@@ -6,7 +6,9 @@ import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
 import { AckordError, conflict, invalid } from '../errors.ts';
 import { differences } from '../evidence/differences.ts';
-import { readWebAddress } from '../files/read-values.ts';
+import { openValues } from '../fields/stored-values.ts';
+import { requireValues } from '../fields/take-values.ts';
+import { readDate, readWebAddress } from '../files/read-values.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { namesOf } from '../people/person-names.ts';
 import { plural } from '../text.ts';
@@ -50,7 +52,7 @@ export async function readDraft(context: Context, policyId: string): Promise<Dra
     language: text.language,
     title: text.title,
     description: text.description ?? '',
-    markdown: text.markdown,
+    markdown: text.source ?? text.markdown,
     clauses: text.clauses.map((clause) => clause.text),
     quiz: text.quiz,
     files: text.files.map(({ name, use, hash }) => ({ name, use, hash })),
@@ -81,6 +83,8 @@ export async function readDraft(context: Context, policyId: string): Promise<Dra
     size: isUnpublished ? version.size : null,
     reason: carried(version.reason),
     ticketUrl: carried(version.ticketUrl),
+    fields: (await openValues(context.store.read, version.fields)).values,
+    effectiveDate: isUnpublished ? version.effectiveDate : null,
   };
 }
 
@@ -130,7 +134,10 @@ export async function saveDraft(
       requiresTypedName,
       quizKey: readQuizKey(original.quiz, form),
       translations,
+      fields: form.fields ? await requireValues(context, record, form.fields) : start.version.fields,
     };
+    const { effectiveDate: date = start.isUnpublished ? start.version.effectiveDate : null } = form;
+    const effectiveDate = date ? readDate('effective_date', date) : null;
     const changeSummary = readLine('change_summary', form.original.changeSummary, 2000);
     const ticket = form.ticketUrl.trim();
     const amendment = lastPublished && {
@@ -147,13 +154,12 @@ export async function saveDraft(
     const hasSameSummaries = translations.every(
       (text) => text.changeSummary === start.texts.find(({ language }) => language === text.language)?.changeSummary,
     );
-    const about = { sourceHash, changeSummary, baseId: lastPublished?.id ?? null, ...amendment };
+    const about = { sourceHash, changeSummary, effectiveDate, baseId: lastPublished?.id ?? null, ...amendment };
     if (working && hasSameSummaries && !differences(working, about)) return { versionId: working.id, isNew: false };
     if (!working && lastPublished?.sourceHash === sourceHash && !amendment?.reason)
       throw invalid('nothing_changed', 'Nothing has changed. To publish the same text afresh, give a reason.');
 
     const { extra } = start.version;
-    const effectiveDate = start.isUnpublished ? start.version.effectiveDate : null;
     const { id } = await draftVersion(context, {
       policyId,
       content,

@@ -1,4 +1,4 @@
-import { and, eq, ne } from 'drizzle-orm';
+import { and, eq, ne, sql } from 'drizzle-orm';
 import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import type { Version } from './policy-record.ts';
@@ -15,7 +15,8 @@ export async function staleTranslationsOf(
   next: { major: number; label: string },
 ): Promise<string[]> {
   const { versionTexts } = db.tables;
-  const { versionId, language, title, markdown, clauses, quiz, translates } = versionTexts;
+  const { versionId, language, title, clauses, quiz, translates } = versionTexts;
+  const markdown = sql<string>`coalesce(${versionTexts.source}, ${versionTexts.markdown})`;
   const columns = { versionId, language, title, markdown, clauses, quiz, translates };
   const translations = await db
     .select(columns)

@@ -8,13 +8,19 @@ export async function loadStoredContent(db: Reader, version: Version): Promise<V
   const { versionTexts } = db.tables;
   const rows = await db.select().from(versionTexts).where(eq(versionTexts.versionId, version.id));
   const texts = rows
-    .map((row): Translation => ({ ...row, clauses: row.clauses.map(({ text }) => text) }))
+    .map(
+      (row): Translation => ({
+        ...row,
+        markdown: row.source ?? row.markdown,
+        clauses: row.clauses.map(({ text }) => text),
+      }),
+    )
     .sort((a, b) => (a.language < b.language ? -1 : 1));
   const original = texts.find(({ language }) => language === version.language);
   if (!original) throw new Error(`The version ${version.id} has no text.`);
-  const { category, kind, requiresTypedName, quizKey } = version;
+  const { category, kind, requiresTypedName, quizKey, fields } = version;
   const translations = texts.filter((text) => text !== original);
-  return { ...original, category, kind, requiresTypedName, quizKey, translations };
+  return { ...original, category, kind, requiresTypedName, quizKey, translations, fields };
 }
 
 /** Whether a version is this source: as it was drafted, or as it was published and is exported. */

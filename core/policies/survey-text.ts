@@ -3,7 +3,9 @@ import { SKIP, visit } from 'unist-util-visit';
 import { attachmentAt, imagePathOf, isFollowable, isShowableImage } from '../documents/build-document.ts';
 import { linkNameOf } from '../documents/link-names.ts';
 import { AckordError } from '../errors.ts';
-import type { Findings, Place } from '../files/faults.ts';
+import { STANDARD_FIELDS, SYSTEM_FIELDS } from '../fields/built-in-fields.ts';
+import type { Finding, Findings, Place } from '../files/faults.ts';
+import { fieldToken } from '../rich-text/field-token.ts';
 import { quoted } from '../text.ts';
 import { carryFile } from './carry-file.ts';
 import type { PolicyFile } from './policy-file.ts';
@@ -21,6 +23,11 @@ interface Source extends Pick<PolicyFile, 'readBeside'> {
   placeOf(line: number): Place;
 }
 
+interface TemplateTag {
+  tag: string;
+  place: Place;
+}
+
 /** Go's, Hugo's and Liquid's, which only their own tools fill in. */
 const TEMPLATE_TAG = /\{\{[^{}]{1,200}\}\}|\{%[^{}]{1,200}%\}/g;
 
@@ -28,12 +35,12 @@ const TEMPLATE_TAG = /\{\{[^{}]{1,200}\}\}|\{%[^{}]{1,200}%\}/g;
 export function surveyText(tree: Root, source: Source, findings: Findings) {
   const images = new Map<string, CarriedFile>();
   const links: LinkToPolicy[] = [];
-  const tags: { tag: string; line: number }[] = [];
+  const tags: TemplateTag[] = [];
   visit(tree, (node, _, parent) => {
     const line = (node.position ?? parent?.position)?.start.line ?? 1;
     if (node.type === 'text') {
       for (const [offset, text] of node.value.split('\n').entries())
-        for (const [tag] of text.matchAll(TEMPLATE_TAG)) tags.push({ tag, line: line + offset });
+        for (const [tag] of text.matchAll(TEMPLATE_TAG)) tags.push({ tag, place: source.placeOf(line + offset) });
     }
     if (node.type !== 'element') return undefined;
     const place = source.placeOf(line);
@@ -56,13 +63,18 @@ export function surveyText(tree: Root, source: Source, findings: Findings) {
     return node.tagName === 'code' ? SKIP : undefined;
   });
 
-  const [first] = tags;
-  if (first) {
-    const others = tags.length > 1 ? ` and ${tags.length - 1} more like it` : '';
-    findings.warn(
-      source.placeOf(first.line),
-      `Readers see ${quoted(first.tag)}${others} as typed, for Ackord fills in no placeholders or shortcodes. Write out what is meant.`,
-    );
-  }
-  return { images: [...images.values()], links };
+  const unknown = tagsOtherThan([...SYSTEM_FIELDS, ...STANDARD_FIELDS], tags);
+  for (const { message, ...place } of warningsOf(unknown)) findings.warn(place, message);
+  return { images: [...images.values()], links, tags: unknown };
+}
+
+export const tagsOtherThan = (fields: { key: string }[], tags: TemplateTag[]): TemplateTag[] =>
+  tags.filter(({ tag }) => !fields.some(({ key }) => fieldToken(key) === tag));
+
+/** One for all of them, or none. */
+export function warningsOf([first, ...rest]: TemplateTag[]): Finding[] {
+  if (!first) return [];
+  const others = rest.length > 0 ? ` and ${rest.length} more like it` : '';
+  const message = `Readers see ${quoted(first.tag)}${others} as typed, for Ackord fills in no placeholders or shortcodes but its own fields. Write out what is meant.`;
+  return [{ ...first.place, message }];
 }

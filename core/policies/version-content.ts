@@ -1,3 +1,4 @@
+import type { StoredValues } from '../../db/schema/document-types.ts';
 import type { Clause, FileReference, PolicyKind, Question, QuizKey } from '../../db/schema/policies.ts';
 import { hashOf } from '../evidence/hashes.ts';
 
@@ -28,20 +29,27 @@ export interface VersionContent extends TextContent {
   requiresTypedName: boolean;
   quizKey: QuizKey | null;
   translations: Translation[];
+  fields?: StoredValues | null;
 }
+
+/** Null for none, which is how every version was before there were fields. */
+export const fieldsIn = ({ fields }: Pick<VersionContent, 'fields'>): StoredValues | null =>
+  fields && Object.keys(fields).length > 0 ? fields : null;
 
 export const numberClauses = (clauses: string[]): Clause[] =>
   clauses.map((text, index) => ({ id: String(index + 1), text }));
 
+type HashedText = Pick<TextContent, 'title' | 'markdown' | 'files' | 'clauses'>;
+
 /** What an acknowledgement binds to. `docs/evidence.md` promises this exact form, so it never changes. */
-export const hashedContentOf = ({ title, markdown, files, clauses }: TextContent) => ({
+export const hashedContentOf = ({ title, markdown, files, clauses }: HashedText) => ({
   title,
   text: markdown,
   files: files.map(({ name, hash }) => ({ name, sha256: hash })),
   clauses,
 });
 
-export const contentHashOf = (text: TextContent): string => hashOf(hashedContentOf(text));
+export const contentHashOf = (text: HashedText): string => hashOf(hashedContentOf(text));
 
 /** The same for two texts that read the same. Spaces that nobody can see do not count. */
 export function wordingHashOf(text: TextContent): string {
@@ -55,6 +63,7 @@ export function wordingHashOf(text: TextContent): string {
 /** Tells whether anything that the author or a translator wrote has changed. */
 export function sourceHashOf(content: VersionContent): string {
   const { category, kind, requiresTypedName, quizKey } = content;
+  const fields = fieldsIn(content);
   const texts = [content, ...content.translations].map((text) => [
     text.language,
     text.description,
@@ -67,5 +76,6 @@ export function sourceHashOf(content: VersionContent): string {
     kind,
     requiresTypedName,
     quizKey,
+    ...(fields && { fields }),
   });
 }

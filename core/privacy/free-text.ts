@@ -62,7 +62,10 @@ function placesIn(db: Reader): Place[] {
     place(tables.templateVersions, ['templateId', 'number'], ['note']),
     place(tables.waiverReasons, ['waiverId'], ['request', 'decision', 'ending'], { about: 'waiverId' }),
     place(tables.webhookEndpoints, ['id'], ['name']),
-    place(versions, ['id'], ['changeSummary', 'reason', 'extra'], { about: 'id', only: isPastDraft }),
+    place(versions, ['id'], ['changeSummary', 'reason', 'extra', 'fields', 'placedValues'], {
+      about: 'id',
+      only: isPastDraft,
+    }),
     place(
       versionTexts,
       ['versionId', 'language'],

@@ -107,6 +107,7 @@ const policies = table(
     commitAuthor: ({ commit }) => commit?.author ?? null,
     commitDate: ({ commit }) => commit?.date ?? null,
     commitMessage: ({ commit }) => commit?.message ?? null,
+    ...same('protocolCode'),
   },
 );
 

@@ -21,6 +21,7 @@ export function selectPolicySummaries(db: Reader, at: number, where?: SQL) {
     .select({
       id: policies.id,
       key: policies.key,
+      protocolCode: policies.protocolCode,
       organization: units.code,
       title: versionTexts.title,
       status: sql<PolicyStatus>`case when ${isRetired(db, at)} then 'retired'

@@ -99,10 +99,7 @@ const wordsIn = (text: string) => wordListOf(tokensOf(text).map(({ word }) => wo
  */
 export async function searchLibrary({ store, clock }: Installation, policies: Searchable[], query: string) {
   const texts = await textsOf(store.read, policies, clock.now());
-  const stored = await loadWordLists(
-    store,
-    texts.map(({ versionId }) => versionId),
-  );
+  const stored = await loadWordLists(store, texts);
   const labels = new Map(
     policies.map(({ id, title, key, tags }) => [
       id,
@@ -110,7 +107,7 @@ export async function searchLibrary({ store, clock }: Installation, policies: Se
     ]),
   );
   const candidates = texts.map((text) => {
-    const words = stored.get(text.versionId)?.find(({ language }) => language === text.language);
+    const words = stored(text)?.find(({ language }) => language === text.language);
     const parts: Partial<Record<Part, WordList>> = { ...words, ...labels.get(text.policyId) };
     return { text, lists: PARTS.map((part) => ({ list: parts[part] ?? '', weight: WEIGHTS[part] })) };
   });

@@ -1,6 +1,7 @@
 import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { notFound } from '../errors.ts';
+import { shownValues } from '../fields/shown-values.ts';
 import { translatorFor } from '../languages/translate.ts';
 import { paperOf } from '../pdf/paper.ts';
 import { CLASSIFICATIONS, MARKS } from '../pdf/policy-sheet.ts';
@@ -35,6 +36,7 @@ export async function loadWordSheet(
     title,
     language,
     markdown,
+    fields: Object.fromEntries(await shownValues(db, record, version, language)),
     files,
     images: Object.fromEntries(images.map(({ hash, bytes }) => [hash, bytes])),
     paper: paperOf(units, organizationId),

@@ -6,6 +6,8 @@ export interface WordSheet {
   title: string;
   language: string;
   markdown: string;
+  /** What the text's tokens stand for, by key. */
+  fields?: Record<string, string>;
   files: FileReference[];
   /** By hash. */
   images: Record<string, Uint8Array>;

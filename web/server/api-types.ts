@@ -50,6 +50,7 @@ export type { PersonFactors } from '../../core/factors/reset-factors.ts';
 export type { TotpOffer } from '../../core/factors/totp.ts';
 export type { CreationOptions, RequestOptions } from '../../core/factors/webauthn.ts';
 export type { Family } from '../../core/families/list-families.ts';
+export type { DraftFields, ShownField } from '../../core/fields/describe-fields.ts';
 export type { Field } from '../../core/fields/read-fields.ts';
 export type { Question } from '../../core/files/faults.ts';
 export type { TableInspection } from '../../core/files/inspect-table.ts';

@@ -28,6 +28,7 @@ import { draftRoutes } from './routes/drafts.ts';
 import { evidenceFileRoutes } from './routes/evidence-files.ts';
 import { factorRoutes } from './routes/factors.ts';
 import { familyRoutes } from './routes/families.ts';
+import { fieldRoutes } from './routes/fields.ts';
 import { gateRoutes } from './routes/gates.ts';
 import { homeRoutes } from './routes/home.ts';
 import { importRoutes } from './routes/imports.ts';
@@ -130,6 +131,7 @@ export function createApp(installation: Installation, { log, version, pagesFolde
   app.route('/api/v1/policies', liveDraftRoutes);
   app.route('/api/v1/policies', versionRoutes);
   app.route('/api/v1/policies', draftHistoryRoutes);
+  app.route('/api/v1/policies', fieldRoutes);
   app.route('/api/v1/policies', publishingRoutes);
   app.route('/api/v1', approvalRoutes);
   app.route('/api/v1', commentRoutes);

@@ -179,6 +179,7 @@ export const policyOverview = z
   .object({
     id: z.string(),
     ...policyFacts,
+    protocolCode: optionalText,
     status: z.enum(POLICY_STATUSES),
     stage: z.enum(WORKING_STATES).nullable().describe('Where its next version has got to.'),
     classification: z.enum(CLASSIFICATIONS),

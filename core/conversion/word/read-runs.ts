@@ -2,6 +2,7 @@ import type { Element } from 'hast';
 import { cleanLine, quoted } from '../../text.ts';
 import type { Block, Field, Paragraph } from './blocks.ts';
 import { equationText } from './equations.ts';
+import { tokenOfControl } from './field-controls.ts';
 import {
   checkBox,
   formFieldText,
@@ -16,7 +17,7 @@ import { commentNotice, notCarried, quotedWordsIn, type Story, trackedChange } f
 import type { Look } from './styles.ts';
 import { symbolOf } from './symbols.ts';
 import { tag } from './write-spans.ts';
-import { attribute, child, chosenAlternative, isSet, wordsIn, type Xml } from './xml-tree.ts';
+import { attribute, child, chosenAlternative, descendants, isSet, wordsIn, type Xml } from './xml-tree.ts';
 
 const CHARACTERS = new Map(Object.entries({ tab: '\t', ptab: '\t', cr: '\n', noBreakHyphen: '-' }));
 const MAX_OPEN_FIELDS = 50;
@@ -167,7 +168,9 @@ export function readRuns(source: Xml, paragraph: Paragraph, story: Story): Block
       case 'sdt': {
         // Some programs leave the box to be drawn from its state.
         const box = child(child(element, 'sdtPr'), 'checkbox');
-        if (box && !wordsIn(element).trim()) add(checkBox(isSet(box, 'checked')), look, link);
+        const token = tokenOfControl(element);
+        if (token) add(token, story.styles.run(paragraph.style, child(descendants(element, 'r')[0], 'rPr')), link);
+        else if (box && !wordsIn(element).trim()) add(checkBox(isSet(box, 'checked')), look, link);
         else visitAll();
         return;
       }

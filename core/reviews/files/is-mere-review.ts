@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Reader } from '../../../db/store.ts';
 import type { PolicyRecord } from '../../policies/policy-record.ts';
 import type { PolicyEntry } from '../../policies/read-policy-file.ts';
 import { loadStoredContent } from '../../policies/stored-content.ts';
-import { type TextContent, wordingHashOf } from '../../policies/version-content.ts';
+import { fieldsIn, type TextContent, wordingHashOf } from '../../policies/version-content.ts';
 import { isNumbered, roseWithinMajor } from '../../policies/version-labels.ts';
 import { outlineOf } from './find-history.ts';
 
@@ -19,6 +20,7 @@ export async function isMereReview(db: Reader, { policy, lastPublished }: Policy
   const stored = await loadStoredContent(db, lastPublished);
   const asked = ({ kind, requiresTypedName, quizKey }: typeof content | typeof stored) =>
     [kind, requiresTypedName, quizKey?.answers, quizKey?.passMark].join();
+  if (!isDeepStrictEqual(fieldsIn(stored), fieldsIn(content))) return false;
   return asked(stored) === asked(content) && hashOutsideHistory(stored) === hashOutsideHistory(content);
 }
 

@@ -3,6 +3,7 @@ import { convertDocument } from '../../conversion/convert-document.ts';
 import type { Remark } from '../../conversion/extraction.ts';
 import { imagePathOf } from '../../documents/build-document.ts';
 import { parseMarkdown } from '../../documents/parse-markdown.ts';
+import { fieldToken } from '../../rich-text/field-token.ts';
 import { loosely, quoted } from '../../text.ts';
 import type { WordSheet } from '../word-sheet.ts';
 import { writeWord } from '../write/write-word.ts';
@@ -41,6 +42,12 @@ export async function mergeEdits(sheet: WordSheet, edited: EditedText): Promise<
   const texts = [sheet.markdown, unedited.markdown, edited.markdown] as const;
   const merged = isEdited ? mergeTexts(texts, restorerFor(sheet, bookmarks), lose) : sheet.markdown;
   const markdown = title === sheet.title ? merged : withoutTitle(merged, sheet.title);
+
+  for (const token of Object.keys(sheet.fields ?? {}).map(fieldToken)) {
+    if (!unedited.markdown.includes(token) || edited.markdown.includes(token)) continue;
+    const message = `The file no longer has the field ${token}. If its value is still there, it is plain text, and will not stay current.`;
+    remarks.push({ kind: 'not_carried', place: null, message });
+  }
 
   const images = new Set<string>();
   visit(parseMarkdown(markdown), 'element', (element) => {

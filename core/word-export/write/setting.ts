@@ -9,6 +9,8 @@ export interface WordParts {
   references: CrossReferences;
   numberings: Numberings;
   images: Record<string, Uint8Array>;
+  /** What each field shows, by key. */
+  fields: Record<string, string>;
   /** The name that Word knows each linked place by, under its id in the document tree. */
   bookmarks: Map<string, string>;
   warnings: Set<string>;

@@ -16,6 +16,7 @@ import { quoted } from '../../text.ts';
 import { pictureSizeOf } from './picture-size.ts';
 import type { Setting } from './setting.ts';
 import { INDENT } from './styles.ts';
+import { fieldControl, MARKED_FIELD } from './write-field.ts';
 
 const LOOKS: Partial<Record<DocumentTag, IRunOptions>> = {
   strong: { bold: true },
@@ -74,9 +75,16 @@ export function writeLine(line: DocumentNode[], setting: Setting): ParagraphChil
     return written;
   }
 
+  function writeFilled(text: string, look: IRunOptions): ParagraphChild[] {
+    return text.split(MARKED_FIELD).flatMap((piece, index) => {
+      const value = index % 2 === 1 ? parts.fields[piece] : undefined;
+      return value ? visible([fieldControl(piece, writeText(value, look, setting))]) : writeWords(piece, look);
+    });
+  }
+
   function write(nodes: DocumentNode[], look: IRunOptions, isInLink: boolean): ParagraphChild[] {
     return nodes.flatMap((node) => {
-      if (typeof node === 'string') return writeWords(node, look);
+      if (typeof node === 'string') return writeFilled(node, look);
       if (node.tag === 'br') {
         [isAtStart, space] = [true, []];
         return [new TextRun({ break: 1 })];

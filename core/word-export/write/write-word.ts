@@ -9,6 +9,7 @@ import { Numberings } from './numberings.ts';
 import type { Setting, WordParts } from './setting.ts';
 import { stylesFor } from './styles.ts';
 import { writeBlocks } from './write-blocks.ts';
+import { markFields } from './write-field.ts';
 import { writeText } from './write-inline.ts';
 
 /** In twentieths of a point. */
@@ -17,12 +18,13 @@ const MARGIN = 1440;
 
 /** The body holds the title and the text alone, so that all of an edited file is the policy. */
 export async function writeWord(sheet: WordSheet): Promise<WrittenWord & Pick<WordParts, 'bookmarks'>> {
-  const document = buildDocument(parseMarkdown(sheet.markdown), sheet.title, sheet.files);
+  const document = buildDocument(parseMarkdown(markFields(sheet)), sheet.title, sheet.files);
   const notes: { children: Paragraph[] }[] = [];
   const parts: WordParts = {
     references: new CrossReferences(document),
     numberings: new Numberings(),
     images: sheet.images,
+    fields: sheet.fields ?? {},
     bookmarks: bookmarksIn(document),
     warnings: new Set(),
     addNote(nodes) {

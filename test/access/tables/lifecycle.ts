@@ -44,6 +44,8 @@ export default {
     call: async ({ world, policy }) => ({ body: await readDraft(world.operator, policy.id) }),
   },
   'POST /policies/{id}/draft/preview': { allowed: EDITORS, call: () => ({ body: { title: 'A', markdown: 'B' } }) },
+  'POST /policies/{id}/draft/fields': { allowed: EDITORS, call: () => ({ body: {} }) },
+  'GET /policies/{id}/versions/{versionId}/fields': { allowed: VIEWERS },
   'POST /policies/{id}/files': { allowed: EDITORS, call: () => ({ query: { name: 'a.pdf' }, body: PDF }) },
   'GET /policies/{id}/files/{hash}': {
     allowed: VIEWERS,

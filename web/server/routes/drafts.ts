@@ -7,6 +7,7 @@ import { previewText } from '../../../core/policies/read-version.ts';
 import { readDraft, saveDraft } from '../../../core/policies/save-draft.ts';
 import { CHANGE_SIZES, POLICY_KINDS } from '../../../core/vocabulary.ts';
 import { actionsOf, createApi, fileBody, idParameter, json, jsonBody, refusals, sendFile, text } from '../api.ts';
+import { draftFields, unsavedFields } from '../field-schemas.ts';
 import { addressIn, versionParameters, workflowResponses } from '../lifecycle-schemas.ts';
 import { policyText } from '../schemas.ts';
 
@@ -44,6 +45,7 @@ const draftForm = z.object({
   size: z.enum(CHANGE_SIZES).nullable().default(null),
   reason: text(5000).default(''),
   ticketUrl: text(5000).default(''),
+  ...draftFields,
 });
 
 export const draftRoutes = createApi();
@@ -85,7 +87,10 @@ draftRoutes.openapi(
     method: 'post',
     path: '/{id}/draft/preview',
     summary: 'How a text would look to a reader',
-    request: { params: idParameter, body: jsonBody(textForm.pick({ title: true, markdown: true, files: true })) },
+    request: {
+      params: idParameter,
+      body: jsonBody(textForm.pick({ title: true, markdown: true, files: true }).extend(unsavedFields.shape)),
+    },
     responses: { 200: json('Nothing is stored.', policyText.pick({ document: true })), ...refusals },
   }),
   async (c) =>

@@ -11,6 +11,7 @@ import { parseMarkdown } from '../../core/documents/parse-markdown.ts';
 import { importPolicies } from '../../core/policies/import-policies.ts';
 import { district } from '../support/world.ts';
 import { sample } from './samples.ts';
+import { expectSameAfterEditor } from './through-editor.ts';
 import { wordSamplePaths } from './word-samples.ts';
 
 const converted = [];
@@ -131,4 +132,9 @@ test('all of them import', { timeout: 180_000 }, async () => {
   expect(policies.map(({ title }) => title).sort()).toEqual(
     converted.map(({ conversion }) => conversion.suggested.title).sort(),
   );
+});
+
+test('each goes through the editor and renders the same', { timeout: 180_000 }, () => {
+  expect(converted).toHaveLength(9);
+  for (const { file, conversion } of converted) expectSameAfterEditor(conversion.markdown, file.name);
 });

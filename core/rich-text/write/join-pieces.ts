@@ -64,10 +64,10 @@ function wouldJoin(before: string | undefined, text: string): boolean {
   const lines = before.split(/\r\n?|\n/).reverse();
   // After indented code, the parser takes only a 1 for the start of a list.
   if (/^( {4}|\t)/.test(lines[0] ?? '') && /^\d/.test(next.text) && !isFirst(next)) return true;
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
     const marker = markerOf(line.trimStart());
     if (marker && marker.readings.length > 0 === next.readings.length > 0) return true;
-    if (/^#/.test(line)) return false;
+    if (/^\S/.test(line) && (marker || lines[index + 1]?.trim() === '')) return false;
   }
   return false;
 }

@@ -36,8 +36,8 @@ function table(key: SheetKey, rows: string[][]): WrittenSheet {
 function instructions(isExample: boolean): WrittenSheet {
   const section = (heading: string[], lines: string[][]): WrittenSheet['rows'] => [
     { look: 'plain', cells: [] },
-    { look: 'heading', cells: heading },
-    ...lines.map((cells) => ({ look: 'entry' as const, cells })),
+    { look: 'header', cells: heading },
+    ...lines.map((cells) => ({ look: 'note' as const, cells })),
   ];
   const start = isExample
     ? 'The other sheets hold an example. Write over it, and delete the rows or sheets that you do not need.'

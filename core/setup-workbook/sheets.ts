@@ -47,7 +47,7 @@ const DEFINITIONS = {
       about: 'The parts of your organization, in any order.',
       mostRows: 5000,
       columns: {
-        kind: { header: 'Kind', width: 15, help: 'organization or school.', choices: ['organization', 'school'] },
+        kind: { header: 'Kind', width: 15, help: 'Either organization or school. A company has only organizations.', choices: ['organization', 'school'] },
         code: { header: 'Code', width: 22, help: 'A short name that never changes. Files and other rows use it.' },
         name: { header: 'Name', width: 34, help: 'What people see.' },
         parent: { header: 'Parent', width: 22, help: 'The code of the unit of the same kind above it.' },

@@ -1,5 +1,5 @@
 /** In the order of their styles. The first is the one that a workbook must have, and that no cell here uses. */
-export const LOOKS = ['default', 'plain', 'header', 'entry', 'title', 'heading'] as const;
+export const LOOKS = ['default', 'plain', 'header', 'entry', 'title', 'note'] as const;
 export type Look = (typeof LOOKS)[number];
 
 const [INK, ACCENT, WHITE, LINE] = ['FF17211F', 'FF0B6B5C', 'FFFFFFFF', 'FFDDE2DE'];
@@ -31,11 +31,11 @@ function style(
   fontName: keyof typeof FONTS,
   fill: keyof typeof FILLS,
   border: keyof typeof BORDERS,
-  alignment = 'vertical="top" wrapText="1"',
+  wrapping = 'wrapText="1"',
 ): string {
   const at = (list: object, name: string) => Object.keys(list).indexOf(name);
   return `<xf numFmtId="${AS_TEXT}" fontId="${at(FONTS, fontName)}" fillId="${at(FILLS, fill)}" borderId="${at(BORDERS, border)}"
-    xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment ${alignment}/></xf>`;
+    xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"><alignment vertical="center" ${wrapping}/></xf>`;
 }
 
 const DEFAULT = '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>';
@@ -43,10 +43,10 @@ const DEFAULT = '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>';
 const STYLE_OF: Record<Look, string> = {
   default: DEFAULT,
   plain: style('body', 'none', 'none'),
-  header: style('reversed', 'accent', 'none', 'vertical="center"'),
+  header: style('reversed', 'accent', 'none'),
   entry: style('body', 'none', 'below'),
-  title: style('large', 'none', 'none', 'vertical="center"'),
-  heading: style('reversed', 'accent', 'none'),
+  title: style('large', 'none', 'none', ''),
+  note: style('body', 'none', 'below'),
 };
 
 const list = (name: string, items: string[]) => `<${name} count="${items.length}">${items.join('')}</${name}>`;

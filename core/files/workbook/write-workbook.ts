@@ -22,6 +22,8 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const PART_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const LAST_ROW = 1_048_576;
+/** In points. */
+const [LINE_HEIGHT, MAX_HEIGHT] = [15, 409];
 
 /** An .xlsx file. Every cell is text, so that nothing a person wrote can turn into a formula, a number or a date. */
 export function writeWorkbook(sheets: WrittenSheet[]): Uint8Array {
@@ -83,16 +85,20 @@ function sheetXml({ columns, rows }: WrittenSheet): string {
   );
   return `<worksheet xmlns="${MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>
     <sheetViews><sheetView showGridLines="${Number(isTable)}" workbookViewId="0">${isTable ? frozen : ''}</sheetView></sheetViews>
-    <cols>${widths.join('')}</cols><sheetData>${rows.map(rowXml).join('')}</sheetData>
+    <cols>${widths.join('')}</cols><sheetData>${rows.map((row, index) => rowXml(row, index, columns)).join('')}</sheetData>
     ${lists.length > 0 ? `<dataValidations count="${lists.length}">${lists.join('')}</dataValidations>` : ''}
     <pageSetup orientation="landscape" fitToHeight="0"/></worksheet>`;
 }
 
-function rowXml({ look, cells }: WrittenSheet['rows'][number], index: number): string {
+function rowXml({ look, cells }: WrittenSheet['rows'][number], index: number, columns: WrittenColumn[]): string {
   const written = cells.map((text, at) => {
     const start = `<c r="${letterOf(at)}${index + 1}" s="${LOOKS.indexOf(look)}"`;
     return text ? `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>` : `${start}/>`;
   });
-  const height = look === 'header' ? ' ht="24" customHeight="1"' : '';
-  return `<row r="${index + 1}"${height}>${written.join('')}</row>`;
+  // Not every spreadsheet fits a row to its text on opening. One that people type in stays free to grow.
+  const lines = cells.map((text, at) =>
+    text.split('\n').reduce((sum, line) => sum + Math.ceil(line.length / (columns[at]?.width ?? 1)), 0),
+  );
+  const height = look === 'title' ? 36 : Math.min(MAX_HEIGHT, LINE_HEIGHT * Math.max(1, ...lines) + 6);
+  return `<row r="${index + 1}" ht="${height}" customHeight="${Number(look !== 'entry')}">${written.join('')}</row>`;
 }

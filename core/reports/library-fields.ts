@@ -1,12 +1,12 @@
 import { eq } from 'drizzle-orm';
+import type { StoredValues } from '../../db/schema/document-types.ts';
 import { oneOf } from '../../db/sets.ts';
 import type { Reader } from '../../db/store.ts';
 import { groupBy, indexBy, isPresent, remembered } from '../collections.ts';
 import type { DocumentType } from '../document-types/list-document-types.ts';
 import { invalid } from '../errors.ts';
 import { type BuiltInField, type BuiltInKey, STANDARD_FIELDS, SYSTEM_FIELDS } from '../fields/built-in-fields.ts';
-import { isPersonValue } from '../fields/stored-values.ts';
-import { namesOf } from '../people/person-names.ts';
+import { openValues } from '../fields/stored-values.ts';
 import { quoted } from '../text.ts';
 import { dateAt, MINUTE } from '../time.ts';
 import type { FieldValue } from '../vocabulary.ts';
@@ -47,8 +47,16 @@ export function requireField(fields: LibraryField[], key: string): LibraryField 
 /** Every time zone is a whole number of these from UTC. */
 const QUARTER_HOUR = 15 * MINUTE;
 
-/** What `fieldsOf` gives for the version that the library shows, for all of them at once. */
-export async function loadFieldValues(db: Reader, all: Shelved[], types: DocumentType[]): Promise<ValuesOf> {
+const isPerson = (value: StoredValues[string] | undefined): value is { personId: string } =>
+  typeof value === 'object' && 'personId' in value;
+
+/** What `fieldsOf` gives under these keys for the version that the library shows, for all of them at once. */
+export async function loadFieldValues(
+  db: Reader,
+  all: Shelved[],
+  types: DocumentType[],
+  keys: string[],
+): Promise<ValuesOf> {
   const { policies, versions } = db.tables;
   const rows = await db
     .select({
@@ -69,18 +77,15 @@ export async function loadFieldValues(db: Reader, all: Shelved[], types: Documen
       ),
     );
   const rowOf = indexBy(rows, ({ id }) => id);
-  const people = rows.flatMap(({ fields }) => Object.values(fields ?? {}).filter(isPersonValue));
-  const nameOf = await namesOf(
-    db,
-    people.map(({ personId }) => personId),
-  );
+  const named = rows.flatMap(({ fields }) => keys.map((key) => fields?.[key]).filter(isPerson));
+  const people = await openValues(db, Object.fromEntries(named.map((value) => [value.personId, value])));
   const keysOf = new Map(types.map(({ key, fields }) => [key, new Set(fields.map((field) => field.key))]));
   const days = new Map<string, string>();
   const dayOf = (instant: number | null | undefined, zone: string) =>
     instant && remembered(days, `${Math.floor(instant / QUARTER_HOUR)} ${zone}`, () => dateAt(instant, zone));
 
   const builtIn: Record<BuiltInKey, (policy: Shelved, row?: (typeof rows)[number]) => Facet[]> = {
-    protocol_code: ({ protocolCode }) => asFacets(protocolCode),
+    protocol_code: ({ summary }) => asFacets(summary.protocolCode),
     version: ({ summary }) => asFacets(summary.version),
     approval_date: ({ zone }, row) => asFacets(dayOf(row?.approvedAt, zone)),
     publication_date: ({ summary, zone }) => asFacets(dayOf(summary.publishedAt, zone)),
@@ -96,9 +101,9 @@ export async function loadFieldValues(db: Reader, all: Shelved[], types: Documen
     if (Object.hasOwn(builtIn, key)) return builtIn[key as BuiltInKey](policy, row);
     // A version keeps the value of a field that its type no longer has.
     const value = keysOf.get(policy.summary.type)?.has(key) ? row?.fields?.[key] : undefined;
-    if (value === undefined || !isPersonValue(value)) return asFacets(value);
-    const { id, name } = nameOf(value.personId);
-    return [{ value: id, label: name }];
+    if (!isPerson(value)) return asFacets(value);
+    const label = people.names[value.personId];
+    return label === undefined ? [] : [{ value: String(people.values[value.personId]), label }];
   };
 }
 

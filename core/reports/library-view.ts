@@ -70,7 +70,6 @@ export async function shelve(
     .select({
       id: policies.id,
       schoolId: policies.schoolId,
-      protocolCode: policies.protocolCode,
       ownerId: ownerColumn(db, 'id'),
       backupId: policyPeople.personId,
     })
@@ -85,14 +84,13 @@ export async function shelve(
 
   return summaries.map((summary) => {
     const { id, parentId, organizationId, owner, nextReview, status } = summary;
-    const { schoolId = null, protocolCode = null, ownerId = null, backupId = null } = rowById.get(id) ?? {};
+    const { schoolId = null, ownerId = null, backupId = null } = rowById.get(id) ?? {};
     const zone = units.timeZoneOf({ organizationId, schoolId });
     const today = remembered(todays, zone, () => dateAt(at, zone));
     return {
       id,
       parentId,
       summary,
-      protocolCode,
       typeName: typeNames.get(summary.type) ?? summary.type,
       zone,
       today,
@@ -138,7 +136,7 @@ const by =
 const ORDERS = {
   title: by(({ summary }) => summary.title),
   next_review: by(({ summary }) => (summary.status === 'retired' ? null : summary.nextReview)),
-  code: by(({ protocolCode }) => protocolCode),
+  code: by(({ summary }) => summary.protocolCode),
   type: by(({ typeName }) => typeName),
   category: by(({ summary }) => summary.category),
   status: by(({ summary }) => String(POLICY_STATUSES.indexOf(summary.status))),

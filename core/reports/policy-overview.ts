@@ -13,7 +13,7 @@ import { type SearchMatch, searchLibrary } from '../search/search-library.ts';
 import { keywordsOf } from '../search/words.ts';
 import { toIsoOrNull } from '../time.ts';
 import { type Completion, completionOf } from './completion.ts';
-import { arrange, type Facets, facetsOf, type LibraryView, type Shelved, shelve } from './library-view.ts';
+import { arrange, type Facets, facetsOf, type LibraryView, shelve } from './library-view.ts';
 import { type PolicySummary, selectPolicySummaries } from './policy-summaries.ts';
 import { type FieldFacet, viewByFields } from './view-by-fields.ts';
 
@@ -32,7 +32,6 @@ export type PolicyOverview = Omit<PolicySummary, 'effectiveAt' | 'publishedAt' |
 export interface ListedPolicy extends PolicyOverview {
   /** In the hierarchy, how many of the listed policies are above it. Otherwise 0. */
   depth: number;
-  protocolCode: string | null;
   typeName: string;
   /** In a view that is grouped by a field, its heading. One with several values is listed under each. */
   group: string | null;
@@ -61,7 +60,7 @@ export async function listPolicies(
   const all = await shelve(db, summaries, types, viewer.personId, context.clock.now());
   const byFields = await viewByFields(db, all, types, request);
   const search = request.q?.trim() ? await searchLibrary(context, summaries, request.q) : undefined;
-  const coded = new Set(all.filter(hasCodeLike(request.q)).map(({ id }) => id));
+  const coded = new Set(summaries.filter(hasCodeLike(request.q)).map(({ id }) => id));
   const scoreOf = search && ((id: string) => (coded.has(id) ? Number.MAX_SAFE_INTEGER : search.scoreOf(id)));
   const arranged = arrange(all, request, byFields.fits, scoreOf);
 
@@ -73,7 +72,6 @@ export async function listPolicies(
     ...mapPage(page, ({ item, depth, group = null }) => ({
       ...overviewOf(item.summary),
       depth,
-      protocolCode: item.protocolCode,
       typeName: item.typeName,
       group,
       fields: byFields.valuesOf(item),
@@ -90,7 +88,7 @@ export async function listPolicies(
 /** Letters alone are no search for a code, or "pol" would find every policy. */
 function hasCodeLike(query = '') {
   const typed = /\p{L}.*\d|\d{3}/u.test(query) && nameKey(query);
-  return ({ protocolCode }: Shelved) => typed && nameKey(protocolCode ?? '').includes(typed);
+  return ({ protocolCode }: PolicySummary) => typed && nameKey(protocolCode ?? '').includes(typed);
 }
 
 export async function readPolicy(context: Context, policyId: string): Promise<PolicyOverview> {

@@ -20,7 +20,7 @@ export async function viewByFields(db: Reader, all: Shelved[], types: DocumentTy
     .map(([key, text]) => ({ key, fits: readFilter(requireField(known, key), text) }));
   const grouping = view.group?.startsWith(FIELD_PREFIX) && requireField(known, view.group.slice(FIELD_PREFIX.length));
   const named = new Set([...filters.map(({ key }) => key), ...(grouping ? [grouping.key] : [])]);
-  const valuesOf: ValuesOf = named.size > 0 ? await loadFieldValues(db, all, types) : () => [];
+  const valuesOf: ValuesOf = named.size > 0 ? await loadFieldValues(db, all, types, [...named]) : () => [];
 
   const seenTypes = new Set(all.map(({ summary }) => summary.type));
   const offered = new Set(fieldsAmong(types.filter(({ key }) => seenTypes.has(key))).map(({ key }) => key));

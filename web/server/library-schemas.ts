@@ -72,7 +72,6 @@ const fieldFacet = customFieldSchema.pick({ key: true, label: true, type: true }
 export const policyList = pageOf(
   policyOverview.extend({
     depth: z.number().describe('With `group=hierarchy`, how many of the listed policies are above it.'),
-    protocolCode: z.string().nullable(),
     typeName: z.string(),
     group: z.string().nullable().describe('With `group=field.KEY`, its heading. It is listed once for each value.'),
     fields: z.record(z.string(), z.array(z.string())).describe('Its values for the fields that the query names.'),

@@ -3,6 +3,10 @@ import { expectVerified } from '../../test/support/evidence.ts';
 import { COST_CENTRE, procedures } from '../../test/support/fields.ts';
 import { newPolicy } from '../../test/support/lifecycle.ts';
 import { refusal } from '../../test/support/world.ts';
+import { selectRecords } from '../acknowledgements/receipt.ts';
+import { readVerifierKey } from '../proofs/signed-note.ts';
+import { buildReceipt } from '../receipts/build-receipt.ts';
+import { checkChain } from '../receipts/check-chain.ts';
 import { recallVersion } from '../approvals/submit-version.ts';
 import { saveDocumentType } from '../document-types/save-document-type.ts';
 import { changeDetails } from '../policies/change-details.ts';
@@ -54,8 +58,10 @@ test('a draft shows present values, publication freezes them in each language, a
   expect((await shown('de')).markdown).toMatch(/5\. Januar 2027; Yes; 2,5; 12 Monate$/);
   expect(await search('January')).toBe(1);
   await world.sign('sam', 'conduct');
-  const [signed] = await world.rows('acknowledgements');
-  expect(signed.contentHash).toBe(frozen.contentHash);
+  const [signed] = await selectRecords(world.operator.store.read);
+  const receipt = await buildReceipt(world.operator, signed);
+  expect(receipt.text.text).toBe(markdown);
+  expect(checkChain(receipt, readVerifierKey(receipt.key))).toEqual([]);
 
   const first = await policy.address();
   const form = await readDraft(world.operator, policy.id);

@@ -1,6 +1,7 @@
 import type { ComponentType } from 'preact';
 import { CommentsPanel } from '../comments/comments-panel.tsx';
 import { HistoryPanel } from '../draft-history/history-panel.tsx';
+import { FieldsPanel } from '../fields/fields-panel.tsx';
 import { TemplatePanel } from '../templates/template-panel.tsx';
 import type { PanelProps } from './panel-props.ts';
 
@@ -8,6 +9,7 @@ import type { PanelProps } from './panel-props.ts';
 const PANELS: ComponentType<PanelProps>[] = [
   // One to a line.
   TemplatePanel,
+  FieldsPanel,
   CommentsPanel,
   HistoryPanel,
 ];

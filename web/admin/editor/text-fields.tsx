@@ -7,6 +7,7 @@ import { Loaded } from '../../ui/feedback.tsx';
 import { Field } from '../../ui/form.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { frame } from '../console-frame.ts';
+import { settingsChanges, unsavedFieldsOf, useFieldChoices } from '../fields/use-draft-fields.ts';
 import { Chips } from '../parts/chips.tsx';
 import { Select, typed } from '../parts/controls.tsx';
 import { FileButton, requireSmallEnough } from '../parts/file-button.tsx';
@@ -53,6 +54,7 @@ export function TextFields(props: WritingProps & { translation?: TranslationForm
   const images = [...(translation ? form.original.files : []), ...text.files].filter(({ use }) => use === 'image');
   const upload = (file: File) =>
     api<StoredFile>(`${pathOfPolicy(policyId)}/files?name=${encodeURIComponent(file.name)}`, file);
+  const fields = useFieldChoices(policyId, form, text.language);
   const editor = useRef<Editor | null>(null);
   const fragment = fragmentOf(session.doc, translation?.language);
   const shared = useMemo(() => ({ fragment, awareness: session.awareness, user }), [fragment, session, user]);
@@ -104,7 +106,8 @@ export function TextFields(props: WritingProps & { translation?: TranslationForm
             ?.markdown
         }
         images={{ urlOf, add: addImage }}
-        preview={(markdown) => <Preview policyId={policyId} text={{ ...text, markdown, files: images }} />}
+        fields={fields}
+        preview={(markdown) => <Preview policyId={policyId} form={form} text={{ ...text, markdown, files: images }} />}
         onEditor={(made) => {
           editor.current = made;
           props.onEditor(made);
@@ -138,9 +141,10 @@ export function TextFields(props: WritingProps & { translation?: TranslationForm
   );
 }
 
-function Preview({ policyId, text: { title, markdown, files, language } }: { policyId: string; text: TextForm }) {
-  const body = { title, markdown, files };
-  const resource = useResource(JSON.stringify(body), () =>
+function Preview({ policyId, form, text }: Pick<FormProps, 'policyId' | 'form'> & { text: TextForm }) {
+  const { title, markdown, files, language } = text;
+  const body = { title, markdown, files, ...unsavedFieldsOf(form, language) };
+  const resource = useResource(`${settingsChanges.value} ${JSON.stringify(body)}`, () =>
     api<{ document: DocumentNode[] }>(`${pathOfPolicy(policyId)}/draft/preview`, body),
   );
   // The last one stays while the next is on its way, so that nothing flickers.

@@ -6,6 +6,7 @@ import { WorkflowCard } from '../approvals/workflow-card.tsx';
 import { Comments } from '../comments/comments.tsx';
 import { useDrawnText } from '../comments/use-drawn-text.ts';
 import { ControlsCard } from '../controls/policy-controls.tsx';
+import { FieldsCard } from '../fields/fields-card.tsx';
 import { Children, Sources } from '../library/relatives.tsx';
 import { Section } from '../parts/layout.tsx';
 import { Progress } from '../policy-facts.tsx';
@@ -27,6 +28,7 @@ export function Overview({ policy, reload }: PolicyProps) {
         const { version, lastPublished } = workflow;
         const isSetAside = version?.status === 'rejected' || policy.status === 'retired';
         const working = isSetAside && lastPublished ? null : version;
+        const shown = working ?? lastPublished;
         const props = { policy, workflow, reload: reloadBoth };
         return (
           <div class="columns">
@@ -65,6 +67,10 @@ export function Overview({ policy, reload }: PolicyProps) {
               )}
               <Section title="About">
                 <dl class="facts">
+                  <dt>Protocol code</dt>
+                  <dd>
+                    <bdi>{policy.protocolCode}</bdi>
+                  </dd>
                   <dt>Owner</dt>
                   <dd>{policy.ownerName ?? policy.owner ?? 'None'}</dd>
                   <dt>Category</dt>
@@ -90,6 +96,7 @@ export function Overview({ policy, reload }: PolicyProps) {
                   )}
                 </dl>
               </Section>
+              {shown && <FieldsCard policyId={policy.id} version={shown} />}
               <TemplateCard policyId={policy.id} stage={`${policy.status} ${version?.status}`} reload={reloadBoth} />
               <ReviewCard policy={policy} reload={reload} />
               <Sources policy={policy} />

@@ -5,12 +5,16 @@ import { repository } from '../../test/support/git.ts';
 import { expectRoundTrip, filesIn, PUBLISH } from '../../test/support/library.ts';
 import { upload } from '../../test/support/library-imports.ts';
 import { policyIn } from '../../test/support/lifecycle.ts';
+import { openWindow } from '../../test/support/live.ts';
 import { faultsIn, packOf } from '../../test/support/pack.ts';
 import { serveWorld } from '../../test/support/server.ts';
 import { editedWord, partOf } from '../../test/support/word-edits.ts';
 import { faultsOf, file, policyText, refusal } from '../../test/support/world.ts';
 import { ENGLISH } from '../languages/translate.ts';
 import { decideItem } from '../library-imports/decide-item.ts';
+import { Findings } from '../files/faults.ts';
+import { checkpointDraft } from '../live-drafts/checkpoint-draft.ts';
+import { markdownSheets } from '../pdf/markdown-sheets.ts';
 import { policySheet } from '../pdf/policy-sheet.ts';
 import { loadPrintedVersion } from '../pdf/printed-version.ts';
 import { changeDetails } from '../policies/change-details.ts';
@@ -84,6 +88,13 @@ test('no route lets an author write what the system owns', async () => {
   expect((await client.put(`/policies/${id}/draft`, form)).status).toBe(200);
   await expectUnforged();
 
+  const window = await openWindow(sam, id);
+  await window.change(() => ({ fields: forged, label: '9.9' }));
+  expect((await refusal(checkpointDraft(sam, id))).code).toBe('system_field');
+  await window.change(() => ({ fields: { note: 'Live' }, label: '9.9' }));
+  await checkpointDraft(sam, id);
+  await expectUnforged();
+
   const { warnings } = await bring(sam, { ...forged, text: `${TEXT} By file.` });
   expect(warnings.filter(({ message }) => /filled in by Ackord|Ackord numbers/.test(message))).toHaveLength(4);
   expect(warnings.filter(({ message }) => message.startsWith('Readers see'))).toMatchObject([
@@ -133,4 +144,10 @@ test('each text of a repository’s history is frozen with its own version', asy
     expect.stringMatching(/^B.* 2\.0, for South\.$/),
   ]);
   await expectVerified(world);
+});
+
+test('a PDF made with no database shows what the file says', async () => {
+  const text = policyText(travel({ version: '2.1', text: '{{version}} {{protocol_code}} {{thing}}' }));
+  const { value } = await markdownSheets([file('travel.md', text)], {}, new Findings()).next();
+  expect(value.sheet.body).toEqual([{ tag: 'p', children: ['2.1 – {{thing}}'] }]);
 });

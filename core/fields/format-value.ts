@@ -3,6 +3,9 @@ import { baseOf, type Translate } from '../languages/translate.ts';
 import { isCalendarDate } from '../time.ts';
 import type { Field } from './read-fields.ts';
 
+/** What a finished text shows for a field that has no value. */
+export const NONE = '–';
+
 /** A value as a text in `t.language` shows it, which may be a language that Ackord itself does not speak. */
 export function formatValue({ key, type }: Pick<Field, 'key' | 'type'>, value: FieldValue | null, t: Translate) {
   const language = t.language ?? t.locale;

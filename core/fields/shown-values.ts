@@ -2,14 +2,11 @@ import type { FieldValue } from '../../db/schema/document-types.ts';
 import type { Reader } from '../../db/store.ts';
 import { type Translate, translatorFor } from '../languages/translate.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
-import { formatValue } from './format-value.ts';
+import { formatValue, NONE } from './format-value.ts';
 import { type Field, type FieldSource, fieldsOf } from './read-fields.ts';
 import { openValues } from './stored-values.ts';
 
 export type ShownVersion = FieldSource & Pick<Version, 'placedValues'>;
-
-/** What a published text shows for a field that has no value. */
-const NONE = '–';
 
 /** A text names a person by their name. */
 export const placedValueOf = ({ name, value }: Field): FieldValue | null => name ?? value;

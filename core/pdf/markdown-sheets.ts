@@ -1,4 +1,8 @@
 import type { DocumentNode } from '../documents/document-tree.ts';
+import { buildDocument } from '../documents/build-document.ts';
+import { parseMarkdown } from '../documents/parse-markdown.ts';
+import { fillTokens } from '../fields/fill-tokens.ts';
+import { valuesOfFile } from '../fields/values-of-file.ts';
 import type { Findings } from '../files/faults.ts';
 import { translatorFor } from '../languages/translate.ts';
 import { notesIn } from '../policies/file-notes.ts';
@@ -78,9 +82,12 @@ function claim(taken: Set<string>, wanted: string, folder?: string): string {
 async function sheetOf(entry: PolicyEntry, text: Text, brand: SheetBrand): Promise<Sheet> {
   const { effectiveDate, label, settings, status = 'active' } = entry;
   const { changeSummary: summary } = text;
+  const t = await translatorFor(text.language);
+  const filled = fillTokens(text.markdown, valuesOfFile(entry, t));
   return policySheet(
     {
       ...text,
+      document: filled === text.markdown ? text.document : buildDocument(parseMarkdown(filled), text.title, text.files),
       label: text.translates ?? label,
       status: status === 'active' ? 'published' : status,
       classification: settings.classification ?? 'internal',
@@ -97,6 +104,6 @@ async function sheetOf(entry: PolicyEntry, text: Text, brand: SheetBrand): Promi
       revisions: label && summary ? [{ label, date: effectiveDate, summary, isWithdrawn: false }] : [],
     },
     brand,
-    await translatorFor(text.language),
+    t,
   );
 }

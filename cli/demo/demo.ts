@@ -63,6 +63,9 @@ export async function fillDemo(installation: Installation): Promise<void> {
     await grantRole(context, { person: 'S01', role: 'system-admin' });
     await grantRole(context, { person: 'S01', role: 'approver' });
   });
+  const { draftProcedure, outgrowTemplate } = await import('./writing-together.ts');
+  await outgrowTemplate(daysAgo);
+  await draftProcedure(daysAgo);
   await proposeAmendment(daysAgo(1));
 
   for (const [index, rosterId] of EARLY_SIGNERS.entries()) {

@@ -4,6 +4,7 @@ import { openWindow } from '../../test/support/live.ts';
 import { erase } from '../../test/support/privacy.ts';
 import { refusal } from '../../test/support/world.ts';
 import { recallVersion } from '../approvals/submit-version.ts';
+import { saveDocumentType } from '../document-types/save-document-type.ts';
 import { mergePeople } from '../people/merge-people.ts';
 import { discardDraft } from '../policies/discard-draft.ts';
 import { uploadFile } from '../policies/policy-files.ts';
@@ -218,17 +219,26 @@ describe('restoring', () => {
   });
 
   test('brings back the empty first draft, and a text with its files, translation and fields', async () => {
-    const { world, policy, write, restore, form, points } = await room();
+    const { world, policy, write, restore, form, points, compare } = await room();
+    await saveDocumentType(world.operator, { name: 'Policy', fields: [{ label: 'Contact', type: 'person' }] });
     const upload = async (name, bytes, use) => {
       const { hash } = await uploadFile(world.operator, { policyId: policy.id, name, bytes });
       return { name, hash, use };
     };
     const files = [await upload('map.png', PNG, 'image'), await upload('a.pdf', Buffer.from('%PDF-1.7'), 'attachment')];
-    await write('Ann', '![Map](map.png) {{version}}', { original: { files }, translations: [spanish('Hola.')] });
+    await write('Ann', '![Map](map.png) {{version}}', {
+      original: { files },
+      translations: [spanish('Hola.')],
+      fields: { contact: 'Eve' },
+      effectiveDate: '2027-09-01',
+    });
     const { basedOn, ...written } = await form();
 
     expect(await restore('Cy', '0.1')).toMatchObject({ name: '0.3' });
     expect(await form()).toMatchObject({ original: { markdown: '', files: [] }, translations: [] });
+    expect(await compare('0.2', '0.3')).toEqual(
+      expect.arrayContaining(['Contact: -[Eve] (Cy)', 'Attachments: -[a.pdf] (Cy)']),
+    );
     await restore('Cy', '0.2');
     expect(await form()).toMatchObject(written);
     expect((await points()).map(({ name, restores }) => `${name} ${restores}`)).toEqual([

@@ -1,5 +1,7 @@
 import type { Reader } from '../../db/store.ts';
+import { formatValue } from '../fields/format-value.ts';
 import { type Field, fieldsOf } from '../fields/read-fields.ts';
+import { ENGLISH } from '../languages/translate.ts';
 import { loadContent } from '../policies/load-content.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
 import type { TextContent, Translation } from '../policies/version-content.ts';
@@ -23,9 +25,7 @@ export interface Snapshot {
   entries: Entry[];
 }
 
-const yesOrNo = (value: boolean) => (value ? 'Yes' : 'No');
-const shown = ({ value, name }: Field) =>
-  name ?? (typeof value === 'boolean' ? yesOrNo(value) : [value ?? []].flat().join(', '));
+const shown = (field: Field) => field.name ?? formatValue(field, field.value, ENGLISH) ?? '';
 
 function entriesOfText(text: TextContent & Partial<Translation>, language: string | null): Entry[] {
   const files = (use: string, label: string) => {
@@ -56,7 +56,11 @@ export async function loadSnapshot(db: Reader, record: PolicyRecord, version: Ve
     { key: 'quizAnswers', label: 'The quiz’s answers', value: '', hidden: version.quizKey?.answers.join() },
     { key: 'passMark', label: 'Pass mark', value: '', hidden: version.quizKey?.passMark.toString() },
     { key: 'size', label: 'Size of the change', value: (version.baseId && version.size) ?? '' },
-    { key: 'effectiveDate', label: 'Effective date', value: version.effectiveDate ?? '' },
+    {
+      key: 'effectiveDate',
+      label: 'Effective date',
+      value: version.effectiveDate ? ENGLISH.date(version.effectiveDate) : '',
+    },
     { key: 'reason', label: 'Reason', value: version.reason ?? '' },
     { key: 'ticketUrl', label: 'Ticket', value: version.ticketUrl ?? '' },
     ...custom.map((field) => ({ key: `fields.${field.key}`, label: field.label, value: shown(field) })),

@@ -41,7 +41,7 @@ test('the demo’s library comes back unchanged', async () => {
   await fillDemo(world.installation);
   await fresh.units(filesIn('cli/demo/district')['units.csv']);
   const { exported } = await expectRoundTrip(world, fresh);
-  expect(exported.policies).toHaveLength(7);
+  expect(exported.policies).toHaveLength(8);
   expect(exported.notes).toEqual([expect.stringMatching(/trips.*holds version 1\.0, not draft/)]);
 });
 

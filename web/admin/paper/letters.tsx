@@ -79,7 +79,7 @@ function Letter({
   letter: LetterSheet;
 }) {
   return (
-    <article class="sheet letter" lang={locale} dir={locale === 'ar' ? 'rtl' : 'ltr'}>
+    <article class="paper-sheet letter" lang={locale} dir={locale === 'ar' ? 'rtl' : 'ltr'}>
       <header>
         <strong dir="auto">{organization}</strong>
         <span>{words.date}</span>

@@ -60,7 +60,7 @@ function Sheet({ policyId, form }: { policyId: string; form: PaperForm }) {
     [words.date, null],
   ].filter(([label]) => label);
   return (
-    <article class="sheet" lang={locale} dir={locale === 'ar' ? 'rtl' : 'ltr'}>
+    <article class="paper-sheet" lang={locale} dir={locale === 'ar' ? 'rtl' : 'ltr'}>
       <header>
         <strong dir="auto">{organization}</strong>
         <span>{words.version}</span>

@@ -13,7 +13,7 @@ const [columns, ...lines] = readFileSync(join(SAMPLES, 'expected.tsv'), 'utf8')
   .map((line) => line.split('\t'));
 const verdicts = lines.map((cells) => Object.fromEntries(columns.map((name, index) => [name, cells[index]])));
 
-/** Where Ackord passes what Trestle fails, by the file at fault. docs/templates.md lists the same. */
+/** Where Ackord passes what Trestle fails, by the file at fault. docs/author.md lists the same. */
 const DEPARTURES = {
   'utf16test/sample_utf16.md': 'UTF-16 files are read',
   'governed_folders/utf16test_bad': 'UTF-16 files are read',

@@ -13,7 +13,10 @@ export async function gapsIn(db: Reader, record: PolicyRecord, draft: Version): 
   const { lastPublished } = record;
   const { markdown, files } = await loadPolicyText(db, draft.id);
   const gaps = markdown.trim() === '' && files.length === 0 ? ['It has no text yet.'] : [];
-  gaps.push(...(await templateGapsIn(db, record, draft)), ...(await gapsInFields(db, record, draft)));
+  gaps.push(
+    ...(await templateGapsIn(db, record, draft, { besideTypeFields: true })),
+    ...(await gapsInFields(db, record, draft)),
+  );
   if (draft.baseId !== (lastPublished?.id ?? null))
     return [...gaps, 'The version that it amends has been withdrawn. Check it and save it again.'];
   const missing = [

@@ -46,7 +46,7 @@ test('a downloaded template comes back as it was', async () => {
   const rules = {
     markdown: '# All\n\n{{version}}\n\n## Who, "and" why: more\n\n## Rest',
     requiredSections: ['Who, "and" why: more'],
-    requiredFields: ['tags'],
+    requiredFields: ['tags', 'departments', 'review_cadence'],
   };
   expect(await convert(templateFileOf(rules))).toEqual({ ...rules, name: 'Site rules', remarks: [] });
 });

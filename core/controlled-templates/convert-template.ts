@@ -7,7 +7,7 @@ import { decodeText } from '../files/decode-text.ts';
 import { Findings, ImportError } from '../files/faults.ts';
 import { MAX_POLICY_BYTES, namesOf, type PolicyFile } from '../policies/policy-file.ts';
 import { requiredSectionsOf } from '../templates/check-sections.ts';
-import { outlineOf, requirableSections, type TemplateRules } from '../templates/controlled.ts';
+import { fieldAtPath, outlineOf, requirableSections, type TemplateRules } from '../templates/controlled.ts';
 import { readRules } from '../templates/field-rules.ts';
 import { sectionKeyOf } from '../templates/match-sections.ts';
 import { readMarkdown } from '../templates/read-markdown.ts';
@@ -70,7 +70,7 @@ function readTemplateFile(file: PolicyFile): ConvertedTemplate {
     name: shorten(cleanLine(String(name)), 80),
     markdown,
     requiredSections: sections.filter(isRequired).map((section) => section.name),
-    requiredFields: readRules(header).rules.flatMap(({ path, isRequired }) => (isRequired ? [path] : [])),
+    requiredFields: readRules(header).rules.flatMap(({ path, isRequired }) => (isRequired ? [fieldAtPath(path)] : [])),
     remarks: remarks.filter((remark) => remark !== false),
   };
 }

@@ -3,6 +3,8 @@ import { requirePolicy, requirePower, type Viewer } from '../access/policy-acces
 import type { Context } from '../context.ts';
 import { compareTexts, type Difference } from '../documents/compare.ts';
 import { conflict } from '../errors.ts';
+import { checkpointDraft } from '../live-drafts/checkpoint-draft.ts';
+import { findWriters } from '../live-drafts/unsaved-edits.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { loadContent, startingVersionOf } from '../policies/load-content.ts';
 import { type PolicyRecord, requireNotRetired, type Version } from '../policies/policy-record.ts';
@@ -99,6 +101,11 @@ export interface Move {
 
 /** Holds a document to a template's latest version. What is published, and what is written, stay as they are. */
 export async function moveToTemplate(outside: Context, policyId: string, move: Move): Promise<void> {
+  await requirePolicy(outside, policyId, 'edit');
+  // What is being typed may hold the very section that would be added, or guidance that would go unchecked.
+  const readsText = move.addsSections || move.template === null;
+  if (readsText && (await findWriters(outside.store.read, policyId)).length > 0)
+    await checkpointDraft(outside, policyId);
   await changeFacts(outside, async (tx, context) => {
     const record = await requirePolicy(context, policyId, 'edit');
     const { held, version } = await requireMovable(tx, record, move.template);

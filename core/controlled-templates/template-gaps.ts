@@ -2,7 +2,7 @@ import type { Reader } from '../../db/store.ts';
 import { fieldsOf } from '../fields/read-fields.ts';
 import { loadContent } from '../policies/load-content.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
-import { checkDraft, outlineOf, readTemplateRules, type TemplateRules } from '../templates/controlled.ts';
+import { checkDraft, fieldAtPath, outlineOf, readTemplateRules, type TemplateRules } from '../templates/controlled.ts';
 import type { Fault, FaultCode } from '../templates/fault.ts';
 import { checkGuidance } from '../templates/guidance.ts';
 import { listOf, plural, quoted } from '../text.ts';
@@ -10,28 +10,38 @@ import { loadHeldTo } from './template-catalogue.ts';
 
 const MAX_NAMED = 12;
 
-/** What a version lacks by its document's template, in sentences. */
-export async function templateGapsIn(db: Reader, record: PolicyRecord, version: Version): Promise<string[]> {
-  const rules = await loadHeldTo(db, record.policy.id);
-  return rules ? gapsAgainst(db, rules, record, version) : [];
+interface Options {
+  /** Leaves out the fields that the type requires too, for a list that names those already. */
+  besideTypeFields?: boolean;
 }
 
-/** `markdown` stands in for the version's own text. */
+/** What a version lacks by its document's template, in sentences. */
+export async function templateGapsIn(
+  db: Reader,
+  record: PolicyRecord,
+  version: Version,
+  options?: Options,
+): Promise<string[]> {
+  const rules = await loadHeldTo(db, record.policy.id);
+  return rules ? gapsAgainst(db, rules, record, version, options) : [];
+}
+
 export async function gapsAgainst(
   db: Reader,
   rules: TemplateRules,
   record: PolicyRecord,
   version: Version,
-  markdown?: string,
+  { besideTypeFields }: Options = {},
 ): Promise<string[]> {
   const content = await loadContent(db, version);
   const fields = await fieldsOf(db, record, version);
   const template = readTemplateRules(rules);
   const values = Object.fromEntries(fields.map(({ key, value }) => [key, String(value ?? '')]));
-  const faults = checkDraft(template, outlineOf(markdown ?? content.markdown), values);
-  // What the type requires is reported with the fields, and one that the type has lost can no longer be filled in.
+  const faults = checkDraft(template, outlineOf(content.markdown), values);
+  // A field that the type has lost can no longer be filled in, and so is not asked for.
   const unfilled = fields.filter(
-    ({ key, isRequired }) => !isRequired && subjectsOf(faults, 'missing_value').includes(key),
+    ({ key, isRequired }) =>
+      !(isRequired && besideTypeFields) && subjectsOf(faults, 'missing_value').map(fieldAtPath).includes(key),
   );
   const languages = new Intl.DisplayNames('en', { type: 'language' });
   return [

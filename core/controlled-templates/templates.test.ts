@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { workspaceOf } from '../../test/support/author.ts';
 import { newPolicy, policyIn } from '../../test/support/lifecycle.ts';
+import { openWindow } from '../../test/support/live.ts';
 import { district, emptyWorld, faultsOf, policyText, refusal } from '../../test/support/world.ts';
 import { grantRole } from '../access/roles.ts';
 import { recordApprovalElsewhere } from '../approvals/record-approval-elsewhere.ts';
+import { saveDocumentType } from '../document-types/save-document-type.ts';
 import { readDraft } from '../policies/save-draft.ts';
 import { startPolicy } from '../policies/start-policy.ts';
 import { toCsv } from '../reports/serialize.ts';
@@ -139,6 +141,34 @@ test('a document stays on its version until it is moved, which adds what is miss
   expect(await standings(sam)).toEqual(['Conduct retired']);
   await moveToTemplate(await world.as('tess'), policy.id, { template: null });
   expect(await standings(sam)).toEqual(['Conduct none']);
+});
+
+test('a field that the type requires too is asked for once, and one that the type has lost not at all', async () => {
+  const { world } = await withTemplate();
+  const type = (more) => saveDocumentType(world.operator, { name: 'Policy', ...more });
+  await type({ fields: [{ label: 'Cost centre', type: 'text' }], requiredFields: ['owner'] });
+  const requiredFields = ['owner', 'review_cadence', 'cost_centre'];
+  const template = await createTemplate(world.operator, { ...FIRST, type: 'policy', name: 'Costed', requiredFields });
+  const policy = await newPolicy(world, { template });
+  await policy.write('sam', WRITTEN);
+  const ofType = 'Fill in the required field Owner.';
+  expect((await policy.workflow('sam')).blockers).toEqual(['The template requires a field: "Cost centre".', ofType]);
+  await type({ fields: [] });
+  expect((await policy.workflow('sam')).blockers).toEqual([ofType]);
+  const elsewhere = recordApprovalElsewhere(world.operator, { ...(await policy.address()), by: ['Board'] });
+  expect((await refusal(elsewhere)).message).toContain('Owner');
+});
+
+test('moving takes in what is being typed, and the editors get the added section', async () => {
+  const { world, id, revise } = await withTemplate();
+  await revise();
+  const policy = await newPolicy(world);
+  await policy.write('sam', '## Purpose\n\nSafety.\n\n## Rul\n\nBe kind.');
+  const window = await openWindow(await world.as('sam'), policy.id);
+  await window.type('Rul', 'es');
+  await moveToTemplate(world.operator, policy.id, { template: id, addsSections: true });
+  await expect.poll(() => window.text()).toContain('Say who.');
+  expect((await textOf(world, policy.id)).match(/^## .*/gm)).toEqual(['## Purpose', '## Scope', '## Rules']);
 });
 
 test('versions never change, and what makes no sense is refused', async () => {

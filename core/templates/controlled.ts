@@ -16,9 +16,19 @@ export interface TemplateRules {
   requiredFields: string[];
 }
 
+/** Where a policy's file keeps a field, if not under the field's own key. */
+const PATHS = new Map([
+  ['review_cadence', 'review_every'],
+  ['departments', 'targeting.departments'],
+]);
+
+const pathOfField = (key: string): string => PATHS.get(key) ?? key;
+
+export const fieldAtPath = (path: string): string => [...PATHS].find(([, each]) => each === path)?.[0] ?? path;
+
 /** The template as `ackord author` takes it. The console checks against this very file, so the two cannot differ. */
 export function templateFileOf({ markdown, requiredSections, requiredFields }: TemplateRules): string {
-  const rules = requiredFields.map((key) => `  ${JSON.stringify(key)}: { required: true }`);
+  const rules = requiredFields.map((key) => `  ${JSON.stringify(pathOfField(key))}: { required: true }`);
   return [
     '---',
     `${SECTIONS_KEY}: ${JSON.stringify(requiredSections)}`,
@@ -36,9 +46,9 @@ export const readTemplateRules = (rules: TemplateRules): Reading => readMarkdown
 /** A stored text has no header, whatever it begins with. */
 export const outlineOf = (markdown: string): Section[] => readOutline(markdown.normalize('NFC').split('\n'), 0);
 
-/** `values` holds the draft's fields by key, as text. */
+/** `values` holds the draft's fields by key, as text. `fieldAtPath` gives the key of one that a fault is about. */
 export function checkDraft(template: Reading, sections: Section[], values: Record<string, string>): Fault[] {
-  const fields: Fields = new Map(Object.entries(values).map(([key, value]) => [key, { line: 1, value }]));
+  const fields: Fields = new Map(Object.entries(values).map(([key, value]) => [pathOfField(key), { line: 1, value }]));
   const draft = { header: { line: 1, fields }, sections, faults: [] };
   return validateDocument(template, draft, { header: true, headings: true });
 }

@@ -13,9 +13,8 @@ export interface Starter extends TemplateRules {
 
 type Part = [heading: string, need: 'required' | 'optional', note: string, text?: string];
 
-const CONTROL_TABLE = `| Code | Version | Owner | In effect from |
-| --- | --- | --- | --- |
-| {{protocol_code}} | {{version}} | {{owner}} | {{effective_date}} |`;
+/** A line and not a table, which would be too wide for a phone. */
+const OPENING = '{{protocol_code}}, version {{version}}, in effect from {{effective_date}}. Owner: {{owner}}.';
 
 export function starter(about: Omit<Starter, keyof TemplateRules>, parts: Part[]): Starter {
   const sections = parts.map(([heading, , note, text]) =>
@@ -24,7 +23,7 @@ export function starter(about: Omit<Starter, keyof TemplateRules>, parts: Part[]
   return {
     ...about,
     id: `starter-${about.id}`,
-    markdown: [CONTROL_TABLE, ...sections].join('\n\n'),
+    markdown: [OPENING, ...sections].join('\n\n'),
     requiredSections: parts.filter(([, need]) => need === 'required').map(([heading]) => heading),
     requiredFields: ['owner'],
   };

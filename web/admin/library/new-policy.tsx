@@ -86,7 +86,7 @@ function StartForm({ templates }: { templates: TemplateList }) {
         <PersonPicker
           name="owner"
           label="Owner"
-          hint="Optional. The owner edits it, publishes it once it is approved, and keeps it up to date."
+          hint="The owner edits it, publishes it once it is approved, and keeps it up to date. You can choose one later."
           people={owners}
           onChange={setOwners}
         />

@@ -3,6 +3,7 @@ import type { Node } from '@tiptap/pm/model';
 import { Plugin, PluginKey, TextSelection, type Transaction } from '@tiptap/pm/state';
 import { Decoration, DecorationSet, type EditorView } from '@tiptap/pm/view';
 import { useEffect } from 'preact/hooks';
+import { openMarkdown } from '../../../core/rich-text/open-markdown.ts';
 import { lookOf } from '../../../core/templates/fault.ts';
 import { beginsWithNote, findBlanks, holdsNote, NOTE_LABEL } from '../../../core/templates/guidance.ts';
 
@@ -61,12 +62,18 @@ function removeNote(tr: Transaction, { from }: Guidance): number {
   return $block.pos;
 }
 
-export function removeAllNotes({ view }: Editor): void {
+/** Only those that still read as in the template, since an author may have typed in one. Returns how many are left. */
+export function removeAllNotes({ view }: Editor, template: string): number {
+  const notesIn = (doc: Node) => guidanceIn(doc).filter(({ blank }) => blank === undefined);
+  const wordsOf = (doc: Node, { from }: Guidance) => lookOf(doc.nodeAt(from)?.textContent ?? '');
+  const { doc: model } = openMarkdown(template);
+  const given = new Set(notesIn(model).map((note) => wordsOf(model, note)));
   const { tr } = view.state;
-  const lastNote = () => guidanceIn(tr.doc).findLast(({ isRemovable }) => isRemovable);
+  const lastNote = () => notesIn(tr.doc).findLast((note) => note.isRemovable && given.has(wordsOf(tr.doc, note)));
   for (let note = lastNote(); note; note = lastNote()) removeNote(tr, note);
   view.dispatch(tr);
   view.focus();
+  return notesIn(tr.doc).length;
 }
 
 export function addNote(editor: Editor): void {

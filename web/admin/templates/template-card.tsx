@@ -41,7 +41,7 @@ export function TemplateCard({ policyId, stage, reload }: { policyId: string; st
           {actions.includes('move') && (
             <ActionDialog
               label={label}
-              title={label}
+              title="Move it to a template’s latest version"
               confirm="Move it"
               done="It is on that template now."
               run={(form) =>

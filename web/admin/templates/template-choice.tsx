@@ -4,7 +4,6 @@ import { PolicyDocument } from '../../ui/document.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import type { ApiError } from '../../ui/request.ts';
 import { Check, Group } from '../parts/controls.tsx';
-import { listOf } from '../parts/words.ts';
 import { pathOfTemplate } from './paths.ts';
 
 /** Until someone picks, it is the type's first template in the document's language. Null is a blank page. */
@@ -49,14 +48,17 @@ export function TemplateChoice({
 
 function Glimpse({ template: { id, name, language } }: { template: TemplateSummary }) {
   const { data, error } = useResource<TemplateDetail>(pathOfTemplate(id));
-  const required = listOf(data?.version.requiredSections ?? []);
+  const labels = data?.fields.filter(({ key }) => data.version.requiredFields.includes(key)).map(({ label }) => label);
+  const required = Object.entries({ sections: data?.version.requiredSections, fields: labels })
+    .flatMap(([what, names]) => (names?.length ? `Required ${what}: ${names.join(', ')}.` : []))
+    .join(' ');
   return (
     <div class="stack tight">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it must be scrollable by keyboard */}
-      <section class="glimpse" tabIndex={0} aria-label={`The text of ${name}`}>
+      <section class="glimpse template-text" tabIndex={0} aria-label={`The text of ${name}`}>
         {data && <PolicyDocument text={{ document: data.version.document, language }} />}
       </section>
-      <p class="soft small">{error?.message ?? (required ? `It requires ${required}.` : 'It requires no section.')}</p>
+      <p class="soft small">{error?.message ?? required}</p>
     </div>
   );
 }

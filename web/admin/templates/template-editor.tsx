@@ -111,7 +111,7 @@ function Writing({ id, list, stored }: { id?: string; list: TemplateList; stored
         />
       </PageHead>
       {restored && <Notice>Your unsaved changes are back. Cancel drops them.</Notice>}
-      <div role="status">
+      <div class="import-remarks" role="status">
         {imported && (
           <Notice tone={imported.remarks.length > 0 ? 'warning' : 'good'}>
             <p>The text below is now that of “{imported.file}”. Look it over: nothing is saved yet.</p>

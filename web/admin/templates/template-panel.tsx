@@ -10,6 +10,7 @@ import { useResource } from '../../ui/hooks.ts';
 import { Icon } from '../../ui/icon.tsx';
 import type { PanelProps } from '../editor/panel-props.ts';
 import { Section } from '../parts/layout.tsx';
+import { toast } from '../parts/toast.tsx';
 import { plural } from '../parts/words.ts';
 import { pathOfPolicy } from '../policy/policy-props.ts';
 import { guidanceIn, removeAllNotes, useGuidanceMarks } from './guidance-marks.ts';
@@ -93,6 +94,12 @@ function Checklist(props: Props) {
     if (next) reveal(editor, words ? next.from : next.to - 1, words ? next.to : undefined);
   }
 
+  function removeNotes() {
+    if (!editor || removeAllNotes(editor, template.markdown) === 0) return;
+    toast('A note that differs from the template’s may hold your words, so it is left for you to remove.');
+    goTo();
+  }
+
   return (
     <Section
       title="Template"
@@ -152,7 +159,7 @@ function Checklist(props: Props) {
         ))}
       </ul>
       {notes > 0 && editor && !isFrozen && (
-        <button type="button" class="button" onClick={() => removeAllNotes(editor)}>
+        <button type="button" class="button" onClick={removeNotes}>
           Remove all drafting notes
         </button>
       )}

@@ -51,7 +51,9 @@ function Shown({ template, reload }: { template: TemplateDetail; reload(): void 
         </Notice>
       )}
       <div class="columns">
-        <PolicyDocument text={{ document: version.document, language: template.language }} />
+        <div class="template-text">
+          <PolicyDocument text={{ document: version.document, language: template.language }} />
+        </div>
         <div class="stack loose">
           <Section title={`Version ${version.number} requires`}>
             <dl class="facts">

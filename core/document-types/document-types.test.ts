@@ -66,9 +66,7 @@ test('every new policy gets a code, which never changes and is never given again
   const first = await newPolicy(world, { title: 'Console', category: 'Human Resources' });
   await world.publish({ key: 'file', category: 'human resources' });
   await grantRole(operator, { person: 'sam', role: 'system-admin' });
-  await (
-    await upload(await world.as('sam'), { 'bulk.md': markdownOn('Bulk') }, { category: 'Finance' })
-  ).work();
+  await (await upload(await world.as('sam'), { 'bulk.md': markdownOn('Bulk') }, { category: 'Finance' })).work();
   await changeDetails(operator, first.id, { type: 'standard' });
 
   await setCategoryCode(operator, { category: 'General', code: 'hr' });

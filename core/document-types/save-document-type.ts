@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { and, eq, isNull } from 'drizzle-orm';
 import { requirePermission } from '../access/permissions.ts';
 import type { Context } from '../context.ts';
 import { conflict, invalid, notFound } from '../errors.ts';
@@ -77,7 +77,7 @@ export async function saveDocumentType(context: Context, form: DocumentTypeForm)
   });
 }
 
-/** Only a custom type that no policy has. */
+/** Only a custom type that no policy has, nor any template that is in use. */
 export async function removeDocumentType(context: Context, key: string): Promise<void> {
   await requirePermission(context, 'manage_installation');
   await context.store.write(async (tx) => {
@@ -88,6 +88,13 @@ export async function removeDocumentType(context: Context, key: string): Promise
     const users = await countPoliciesOfType(tx, key);
     if (users > 0)
       throw conflict('type_in_use', `${type.name} is the type of ${plural(users, 'document')}. Change that first.`);
+    const { templates } = tx.tables;
+    const [template] = await tx
+      .select()
+      .from(templates)
+      .where(and(eq(templates.type, key), isNull(templates.retiredAt)));
+    if (template)
+      throw conflict('type_in_use', `The template ${quoted(template.name)} is for ${type.name}. Retire it first.`);
     await tx.delete(tx.tables.documentTypes).where(eq(tx.tables.documentTypes.key, key));
     await audit(tx, context, { action: 'document_type.removed', objectId: key, before: type });
   });

@@ -15,6 +15,9 @@ export function valuesOfFile({ label, effectiveDate, settings }: PolicyEntry, t:
     tags: settings.tags,
   };
   return new Map(
-    [...SYSTEM_FIELDS, ...STANDARD_FIELDS].map((field) => [field.key, formatValue(field, known[field.key] ?? null, t) || NONE]),
+    [...SYSTEM_FIELDS, ...STANDARD_FIELDS].map((field) => [
+      field.key,
+      formatValue(field, known[field.key] ?? null, t) || NONE,
+    ]),
   );
 }

@@ -1,5 +1,5 @@
-import type { DocumentNode } from '../documents/document-tree.ts';
 import { buildDocument } from '../documents/build-document.ts';
+import type { DocumentNode } from '../documents/document-tree.ts';
 import { parseMarkdown } from '../documents/parse-markdown.ts';
 import { fillTokens } from '../fields/fill-tokens.ts';
 import { valuesOfFile } from '../fields/values-of-file.ts';

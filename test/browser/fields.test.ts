@@ -8,7 +8,10 @@ import { serveWorld } from '../support/server.ts';
 test('an author fills in the fields beside the text, which shows them at once', async () => {
   const world = await procedures();
   const policy = await newPolicy(world, { type: 'procedure', category: 'Human Resources', owner: 'sam' });
-  await policy.write('sam', '{{protocol_code}} is kept by {{owner}} for {{cost_centre}}, from {{effective_date}}. Approved {{approval_date}}.');
+  await policy.write(
+    'sam',
+    '{{protocol_code}} is kept by {{owner}} for {{cost_centre}}, from {{effective_date}}. Approved {{approval_date}}.',
+  );
   const { url, mail } = await serveWorld(world);
   const page = await openPage(DESKTOP);
   await signInWithCode(page, `${url}/admin/policies/${policy.id}/edit`, mail, 'sam@example.org');

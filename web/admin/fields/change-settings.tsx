@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { NamedPerson, Page, PolicyDetails, Review } from '../../server/api-types.ts';
 import { api } from '../../ui/api.ts';
+import { Failure } from '../../ui/feedback.tsx';
 import { Field } from '../../ui/form.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { Dialog } from '../parts/action.tsx';
@@ -8,7 +9,6 @@ import { ListInput } from '../parts/chips.tsx';
 import { typed } from '../parts/controls.tsx';
 import { PersonPicker } from '../parts/person-picker.tsx';
 import { pathOfPolicy } from '../policy/policy-props.ts';
-import { Failure } from '../../ui/feedback.tsx';
 import { settingsChanges } from './use-draft-fields.ts';
 
 interface Props {

@@ -45,7 +45,12 @@ export function FieldInput(props: Props) {
       );
     case 'choice':
       return (
-        <Select<string> {...labelling} options={['', ...options]} value={text} onChoose={(chosen) => onChange(chosen || undefined)} />
+        <Select<string>
+          {...labelling}
+          options={['', ...options]}
+          value={text}
+          onChoose={(chosen) => onChange(chosen || undefined)}
+        />
       );
     case 'choices': {
       const chosen = [value ?? []].flat().map(String);
@@ -56,7 +61,12 @@ export function FieldInput(props: Props) {
       return (
         <Group {...labelling}>
           {options.map((option) => (
-            <Check key={option} label={option} checked={chosen.includes(option)} onCheck={(isIn) => choose(option, isIn)} />
+            <Check
+              key={option}
+              label={option}
+              checked={chosen.includes(option)}
+              onCheck={(isIn) => choose(option, isIn)}
+            />
           ))}
         </Group>
       );
@@ -89,6 +99,10 @@ function PersonInput({ labelling, field, value, onChange }: InputProps) {
     onChange(person?.id);
   }
   return (
-    <PersonPicker {...labelling} people={value ? [{ id: String(value), name: name ?? String(value) }] : []} onChange={pick} />
+    <PersonPicker
+      {...labelling}
+      people={value ? [{ id: String(value), name: name ?? String(value) }] : []}
+      onChange={pick}
+    />
   );
 }

@@ -17,7 +17,9 @@ export function FieldsCard({ policyId, version }: { policyId: string; version: V
       <Loaded resource={resource}>
         {({ fields }) => (
           <FieldFacts
-            fields={fields.filter(({ key, isRequired, value }) => !SHOWN_ELSEWHERE.includes(key) || (isRequired && value === null))}
+            fields={fields.filter(
+              ({ key, isRequired, value }) => !SHOWN_ELSEWHERE.includes(key) || (isRequired && value === null),
+            )}
             isDraft={version.publishedAt === null}
           />
         )}

@@ -33,7 +33,7 @@ export async function describeChanges(
     .select({ policyId: records.policyId, subjectId: keptIdOf(db, records.subjectId), versionId: records.versionId })
     .from(records)
     .where(isOrWas(db, records.personId, personId))
-    .orderBy(records.recordedAt, records.position);
+    .orderBy(records.recordedAt, records.position, records.id);
   if (!signed.some(({ policyId }) => policyIds.includes(policyId))) return changes;
   const texts = await db
     .select({

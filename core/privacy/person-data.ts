@@ -95,7 +95,13 @@ export async function loadEvidence(subject: Subject) {
   const asked = await readLedger(db, { at: now })
     .rows(isOwn(obligations))
     .orderBy(obligations.openedAt, obligations.id);
-  const signed = await selectRecords(db, isOwn(records)).orderBy(records.recordedAt, records.position);
+  const signed = await selectRecords(db, isOwn(records)).orderBy(
+    records.recordedAt,
+    records.position,
+    records.policyId,
+    records.subjectId,
+    records.id,
+  );
   // As in the app, a student sees a guardian's answer only where it stands in for their own.
   const inTheirPlace = asked.filter(
     (row) => row.answeredBy && row.answeredBy !== subject.person.id && ids.includes(row.subjectId),

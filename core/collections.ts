@@ -20,7 +20,11 @@ export function* chunksOf<Item>(items: readonly Item[], size: number): Generator
 }
 
 /** The value under `key`, made and kept the first time it is asked for. */
-export function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function remembered<Key, Value>(
+  memory: Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   if (!memory.has(key)) memory.set(key, make());
   return memory.get(key) as Value;
 }

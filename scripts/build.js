@@ -11,8 +11,20 @@ import { markBuilt } from './freshness.js';
 rmSync('dist', { recursive: true, force: true });
 
 /** These are hundreds of small files, and loading those took half of every command's start. */
-const BUNDLED =
-  /^(drizzle-orm|jose|uuid|zod|@hono\/zod-openapi|unified|remark-.*|rehype-.*|unist-.*|[hm]d?ast-.*|hastscript|micromark.*)$/;
+const BUNDLED = new RegExp(
+  `^(${[
+    'drizzle-orm|hono|@hono/zod-openapi|zod|jose|uuid|commander|luxon|yaml|diff|csv-stringify|safe-stable-stringify',
+    'unified|remark-.*|rehype-.*|unist-.*|[hm]d?ast-.*|hastscript|micromark.*|github-slugger|minisearch|saxen',
+  ].join('|')})$`,
+);
+
+/** Zod's messages in 60 other languages would be parsed at every start, and are never shown. */
+const zodInEnglish = {
+  name: 'zod-in-english',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export { default as en } from './en.js';" })),
+};
+
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 await bundle({
@@ -33,6 +45,11 @@ await bundle({
   platform: 'node',
   target: 'node20',
   external: Object.keys(dependencies).filter((name) => !BUNDLED.test(name)),
+  plugins: [zodInEnglish],
+  // For the CommonJS libraries among them.
+  banner: {
+    js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
+  },
 });
 chmodSync('dist/ackord.js', 0o755);
 copyFileSync('core/pdf/typeset/sheet.typ', 'dist/sheet.typ');

@@ -1,10 +1,15 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { remembered } from '../collections.ts';
 
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
-export const keyFor = (masterKey: Buffer, purpose: string): Buffer =>
-  Buffer.from(hkdfSync('sha256', masterKey, '', purpose, 32));
+const derivedKeys = new WeakMap<Buffer, Map<string, Buffer>>();
+
+export function keyFor(masterKey: Buffer, purpose: string): Buffer {
+  const known = remembered(derivedKeys, masterKey, () => new Map<string, Buffer>());
+  return remembered(known, purpose, () => Buffer.from(hkdfSync('sha256', masterKey, '', purpose, 32)));
+}
 
 /** For values too short to hash plainly, such as a six-digit code: without the key they cannot be guessed offline. */
 export const keyedHash = (masterKey: Buffer, value: string): string =>

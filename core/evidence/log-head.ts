@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { oneOfNumbers } from '../../db/sets.ts';
 import type { Reader, Transaction } from '../../db/store.ts';
 import { keyFor } from '../access/secrets.ts';
+import { remembered } from '../collections.ts';
 import type { Installation } from '../context.ts';
 import { conflict } from '../errors.ts';
 import { openCheckpoint, signCheckpoint } from '../proofs/checkpoint.ts';
@@ -17,9 +18,13 @@ export interface LogHead extends TreeHead {
   checkpoint: string;
 }
 
+const signers = new WeakMap<Buffer, Map<string, NoteSigner>>();
+
 /** It follows from the master key, so every node has it, and a copy of the database does not. */
-export const logSigner = (masterKey: Buffer, origin: string): NoteSigner =>
-  signerFor(origin, keyFor(masterKey, 'ackord log'));
+export function logSigner(masterKey: Buffer, origin: string): NoteSigner {
+  const known = remembered(signers, masterKey, () => new Map<string, NoteSigner>());
+  return remembered(known, origin, () => signerFor(origin, keyFor(masterKey, 'ackord log')));
+}
 
 export const signerOf = (masterKey: Buffer, { key }: { key: string }): NoteSigner =>
   logSigner(masterKey, key.split('+')[0] ?? '');

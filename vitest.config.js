@@ -20,6 +20,9 @@ const shared = {
   expect: { poll: { timeout: 20_000, interval: 50 } },
 };
 
+/** Building queries makes much short-lived garbage. Benchmarks go without this, as the product does. */
+const execArgv = ['--max-semi-space-size=64'];
+
 const project = (name, files, own) => ({
   plugins: [shippedBuilds],
   test: { ...shared, name, include: [files], ...own },
@@ -42,8 +45,12 @@ export default defineConfig({
     projects: [
       project('product', '{bot,cli,core,db,test,web}/**/*.test.ts', {
         exclude: ['test/samples/**', 'test/install/**'],
-        // Building queries makes much short-lived garbage. Benchmarks go without, as the product does.
-        execArgv: ['--max-semi-space-size=64'],
+        execArgv,
+      }),
+      // What is worth repeating on PostgreSQL: queries live in core and db, and the main job runs the whole stack.
+      project('queries', '{core/**/*,db/**/*,test/e2e/main-job}.test.ts', {
+        exclude: ['core/{conversion,documents,files,proofs,rich-text,templates,word-export/merge}/**'],
+        execArgv,
       }),
       project('bench', 'test/bench/*.bench.ts', { testTimeout: 600_000 }),
       project('faults', 'test/e2e/*-under-faults.test.ts', { provide: { recipients: 2000 } }),

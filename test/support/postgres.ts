@@ -21,5 +21,10 @@ export async function setup(project) {
   // From version 15, the default way of copying is safer for a large database, and four times slower for this one.
   const [{ server_version_num: version }] = (await onServer('show server_version_num')).rows;
   project.provide('template', Number(version) >= 150_000 ? `${template} strategy file_copy` : template);
-  return () => onServer(`drop database ${template}`);
+  project.provide('sparePrefix', `${template}_`);
+  return async () => {
+    const { rows } = await onServer(`select datname from pg_database where starts_with(datname, '${template}_')`);
+    for (const name of [...rows.map(({ datname }) => datname), template])
+      await onServer(`drop database ${name} with (force)`);
+  };
 }

@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { stringify } from 'yaml';
 import { readPolicyFiles } from '../../cli/read-files.ts';
 import { acknowledge } from '../../core/acknowledgements/acknowledge.ts';
@@ -13,8 +13,8 @@ import { importPolicies } from '../../core/policies/import-policies.ts';
 import { exportRows } from '../../core/reports/export-rows.ts';
 import { importPeople } from '../../core/rosters/import-people.ts';
 import { importUnits } from '../../core/scope/import-units.ts';
-import { openStore } from '../../db/open-store.ts';
-import { emptyDatabase, scratchFolder } from './database.ts';
+import { scratchFolder } from './database.ts';
+import { emptyStore } from './empty-store.ts';
 
 /** A Monday morning. */
 export const START = Date.parse('2027-01-04T10:00:00Z');
@@ -52,14 +52,7 @@ export function recordingLog() {
 
 /** An installation on a real database, with a clock that moves only when told to. */
 export async function emptyWorld(overrides = {}) {
-  const location = await emptyDatabase();
-  const store = await openStore(location);
-  let closing;
-  const close = () => {
-    closing ??= store.close();
-    return closing;
-  };
-  onTestFinished(close);
+  const { location, store, close } = await emptyStore();
   let now = START;
   const installation = {
     store,

@@ -52,9 +52,8 @@ export async function listThreads(
   const version = request.versionId ? requireVersion(record, request.versionId) : draft;
   if (!version) return { versionId: null, threads: [], actions: [] };
 
-  const drafting = draftingOf(versions, version.id);
-  const isCurrent = drafting.at(-1) === draft;
-  const isLast = drafting.at(-1) === version;
+  const isCurrent = version === draft;
+  const isLast = draftingOf(versions, version.id).at(-1) === version;
   const versionOf = (entry: Entry) => requireVersion(record, entry.versionId);
   const threads = (await loadThreads(db, record, version.id)).filter(
     ({ entries }) => versionOf(entries[0]).sequence <= version.sequence,

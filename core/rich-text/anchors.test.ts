@@ -44,6 +44,11 @@ describe.each([
     'This is [version 0.1 of] the policy on travel.',
     'This is [version 0.12 of] the policy on travel.',
   ],
+  [
+    'a short paragraph moved away from its twin',
+    `${CLAIMS} within 30 days.\nAppeal [within 30 days] of a refusal.\n${OTHER}\n${LEAVE}.`,
+    `${CLAIMS} within 30 days.\n${OTHER}\n${LEAVE}.\nAppeal [within 30 days] of a refusal.`,
+  ],
   ['Chinese', '所有员工必须[在三十天内提交]报销申请。', '请注意：所有员工必须[在四十天内提交]报销申请。'],
   ['its deletion', `${OTHER}\n[${LEAVE}].\n${CLAIMS}.`, `${OTHER}\n${CLAIMS}.`],
   ['its deletion beside a like sentence', '[The dog] barks. The cat sleeps.', 'The cat sleeps.'],

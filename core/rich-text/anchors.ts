@@ -79,13 +79,26 @@ function guessStarts(text: string, known: string, offset: number): number[] {
 
 /** Finds a passage without the text that it was taken from. Null if it is not there. */
 export function locate(text: string, anchor: Anchor, isFree: (span: Span) => boolean = () => true): Span | null {
-  const { quote, before, after, offset } = anchor;
+  const { quote, before, after } = anchor;
   const intact = findIntact(text, anchor).find(isFree);
   if (intact) return intact;
   const copies = copiesOf(text, quote, 2).map((from) => ({ from, to: from + quote.length }));
-  const isDistinctive = anchor.copies === 1 && quote.length >= DISTINCTIVE_LENGTH;
-  if (isDistinctive && copies.length === 1 && copies.every(isFree)) return copies[0] ?? null;
+  if (isDistinctive(anchor) && copies.length === 1 && copies.every(isFree)) return copies[0] ?? null;
 
+  // A paragraph that was moved has other neighbours, but its own words may be enough.
+  const ownLine = { ...anchor, before: before.slice(before.lastIndexOf('\n') + 1), after: after.split('\n')[0] ?? '' };
+  const [moved, ...twins] = findIntact(text, ownLine).filter(isFree);
+  const isTelling = ownLine.before.length + ownLine.after.length >= DISTINCTIVE_LENGTH;
+  if (moved && twins.length === 0 && isTelling && !hasLostCopies(text, anchor)) return moved;
+  return findEdited(text, anchor, isFree);
+}
+
+const isDistinctive = ({ copies, quote }: Anchor) => copies === 1 && quote.length >= DISTINCTIVE_LENGTH;
+
+const hasLostCopies = (text: string, { quote, copies }: Anchor) => copies > 1 && copiesOf(text, quote).length < copies;
+
+function findEdited(text: string, anchor: Anchor, isFree: (span: Span) => boolean): Span | null {
+  const { quote, before, after, offset } = anchor;
   const known = before + quote + after;
   const own = { from: before.length, to: before.length + quote.length };
   const sides = [
@@ -114,14 +127,13 @@ export function locate(text: string, anchor: Anchor, isFree: (span: Span) => boo
     .filter(({ span }) => !span || isFree(span))
     .sort((a, b) => b.score - a.score);
   // Common words turn up anywhere, so either its surroundings or most of a long quote must agree.
-  const isSure = best && (best.context >= 0.6 || (isDistinctive && quote.length >= 40 && best.share >= 0.7));
+  const isSure = best && (best.context >= 0.6 || (isDistinctive(anchor) && quote.length >= 40 && best.share >= 0.7));
   return isSure ? best.span : null;
 }
 
 /** Finds a deleted passage that has been pasted, undone or restored. It never settles for a twin that was there before. */
 export function recover(text: string, anchor: Anchor): Span | null {
-  if (anchor.copies > 1 && copiesOf(text, anchor.quote).length < anchor.copies) return null;
-  return locate(text, anchor);
+  return hasLostCopies(text, anchor) ? null : locate(text, anchor);
 }
 
 /** Where each span of one text is in the next. Null for one that was deleted. */

@@ -2,7 +2,7 @@ import './approvals.css';
 import type { Workflow } from '../../server/api-types.ts';
 import { Badge, Notice } from '../../ui/feedback.tsx';
 import { formatDayOf } from '../../ui/format.ts';
-import { wantedThread } from '../comments/comments.tsx';
+import { wantedThread } from '../comments/use-passages.ts';
 import { ActionButton } from '../parts/action.tsx';
 import { Section } from '../parts/layout.tsx';
 import { listOf } from '../parts/words.ts';

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Anchor } from '../../../core/rich-text/anchors.ts';
-import type { Discussion, PassageForm, Posted } from '../../server/api-types.ts';
+import type { PassageForm, Posted } from '../../server/api-types.ts';
 import { api } from '../../ui/api.ts';
 import { Check } from '../parts/controls.tsx';
 import { pathOfPolicy, pathOfVersion } from '../policy/policy-props.ts';
@@ -8,7 +8,8 @@ import { Composer, type Words } from './composer.tsx';
 
 interface Props {
   policyId: string;
-  discussion: Discussion;
+  versionId: string | null;
+  mayRequest: boolean;
   anchor: Anchor | null;
   /** Asked on sending, since others may type meanwhile. */
   passageNow(): PassageForm | undefined;
@@ -16,14 +17,7 @@ interface Props {
   onCancel(): void;
 }
 
-export function NewThread({
-  policyId,
-  discussion: { versionId, actions },
-  anchor,
-  passageNow,
-  onSent,
-  onCancel,
-}: Props) {
+export function NewThread({ policyId, versionId, mayRequest, anchor, passageNow, onSent, onCancel }: Props) {
   const [isRequest, setRequest] = useState(false);
   async function send({ text, mentions }: Words) {
     const about = { mentions, passage: passageNow() };
@@ -50,7 +44,7 @@ export function NewThread({
         label="Your comment"
         confirm={isRequest ? 'Send the request' : 'Add the comment'}
       >
-        {actions.includes('request_changes') && (
+        {mayRequest && (
           <Check
             label="Ask for changes"
             hint="It cannot go on until this is resolved."

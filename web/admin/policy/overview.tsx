@@ -54,7 +54,7 @@ export function Overview({ policy, reload }: PolicyProps) {
               {working && (
                 <Comments
                   policyId={policy.id}
-                  versionId={working.id}
+                  shownId={working.id}
                   attach={attach}
                   revision={workflow}
                   onChanged={reloadBoth}

@@ -61,7 +61,8 @@ export async function fillDemo(installation: Installation): Promise<void> {
       approval: { by: ['the school board'] },
     });
     await grantRole(context, { person: 'S01', role: 'system-admin' });
-    await grantRole(context, { person: 'S01', role: 'approver' });
+    // Two, since the administrator cannot approve what she has edited.
+    for (const person of ['S01', 'S08']) await grantRole(context, { person, role: 'approver' });
   });
   const { draftProcedure, outgrowTemplate } = await import('./writing-together.ts');
   await outgrowTemplate(daysAgo);

@@ -47,6 +47,22 @@ function partRun(run: Run, authorsOf: (run: Run) => string[]): (Run & { authors:
   return parts;
 }
 
+/** Below this share of text in common, a passage was replaced rather than reworded. */
+const REWORDED = 0.2;
+
+/** A replaced passage shows whole, since the "the" and "and" that it shares by chance would only chop it up. */
+function stretchesOfRun(run: Run): Stretch[] {
+  const { stretches } = differenceOf(run);
+  const [before = '', after = ''] = [run.removed, run.added].map((side) => side.map(({ text }) => text).join('\n'));
+  const kept = stretches.reduce((sum, { text, change }) => sum + (change ? 0 : text.length), 0);
+  if (kept === 0 || kept >= REWORDED * Math.min(before.length, after.length)) return stretches;
+  return [
+    { text: before, change: 'removed' },
+    { text: '\n', change: null },
+    { text: after, change: 'added' },
+  ];
+}
+
 /** What it takes to get from one point to another, in either order, and who made each change between them. */
 export async function comparePoints(
   context: Context,
@@ -79,7 +95,7 @@ export async function comparePoints(
       if (runs.length === 0 && !text.reformatted.some((each) => each.heading === heading))
         text.reformatted.push({ heading, authors: writers.named(blame.ofFormatting(language, blocks.heading)) });
       for (const { authors, ...run } of runs.flatMap((each) => partRun(each, authorsOf))) {
-        const stretches = differenceOf(run).stretches.map((each) => ({ ...each, text: labelled(each.text) }));
+        const stretches = stretchesOfRun(run).map((each) => ({ ...each, text: labelled(each.text) }));
         text.differences.push({ heading, stretches, authors });
       }
       await setImmediate();

@@ -129,6 +129,11 @@ describe('the history', () => {
     ]);
     expect(await compare('0.4', '0.5')).toEqual(['Scope: formatting (Ann)']);
     expect(await compare('0.4', '0.4')).toEqual([]);
+
+    await write('Cy', third.replace('Be kind to every visitor.', 'Guests have to sign in at reception.'));
+    expect(await compare('0.4', '0.6')).toEqual([
+      'Rules: -[Be kind to every visitor.]\n+[Guests have to sign in at reception.] (Cy)',
+    ]);
   });
 
   test('shows a translation’s changes and a field by its label, and never the quiz’s answers', async () => {

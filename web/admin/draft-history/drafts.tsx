@@ -10,6 +10,10 @@ export function Drafts({ policyId, onRestored }: { policyId: string; onRestored(
   const points = usePages<Point, PointPage>(`${pathOfPolicy(policyId)}/points?limit=10`);
   const latest = points.data?.[0];
   const mayRestore = points.first?.actions.includes('edit');
+  function refresh() {
+    points.reload();
+    onRestored();
+  }
   return (
     <Section
       title="Who changed what"
@@ -22,7 +26,7 @@ export function Drafts({ policyId, onRestored }: { policyId: string; onRestored(
       }
     >
       <Loaded resource={points}>
-        {(items) => <PointList policyId={policyId} points={items} onRestored={mayRestore ? onRestored : undefined} />}
+        {(items) => <PointList policyId={policyId} points={items} onRestored={mayRestore ? refresh : undefined} />}
       </Loaded>
       <ShowMore more={points.more} />
     </Section>

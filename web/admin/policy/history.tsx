@@ -1,4 +1,3 @@
-import { useState } from 'preact/hooks';
 import type { HistoryEntry, PolicyAt, VersionDetail, VersionSummary } from '../../server/api-types.ts';
 import { Badge, Loaded, ShowMore } from '../../ui/feedback.tsx';
 import { formatDayOf, formatInstant, nameOfChannel } from '../../ui/format.ts';
@@ -12,23 +11,19 @@ import { type PolicyProps, pathOfPolicy, pathOfVersion } from './policy-props.ts
 import { ApprovalBadge, StatusBadge } from './version-text.tsx';
 
 export function History({ policy, reload }: PolicyProps) {
-  const [restorations, setRestorations] = useState(0);
-  function onRestored() {
-    setRestorations(restorations + 1);
-    reload();
-  }
-  return <Lists key={restorations} policy={policy} reload={onRestored} />;
-}
-
-function Lists({ policy, reload }: PolicyProps) {
   const events = usePages<HistoryEntry>(`${pathOfPolicy(policy.id)}/history`);
   const versions = usePages<VersionSummary>(`${pathOfPolicy(policy.id)}/versions`);
   const today = useResource<PolicyAt>(`${pathOfPolicy(policy.id)}/as-of`).data;
   const current = useResource<VersionDetail>(pathOfVersion(policy.id, policy.versionId)).data;
+  function onRestored() {
+    reload();
+    events.reload();
+    versions.reload();
+  }
   return (
     <div class="columns">
       <div class="stack loose">
-        <Drafts policyId={policy.id} onRestored={reload} />
+        <Drafts policyId={policy.id} onRestored={onRestored} />
         <Section title="What has happened">
           <Loaded resource={events}>
             {(items) => (

@@ -34,6 +34,8 @@ const formShape = z.looseObject({
   size: z.enum(CHANGE_SIZES).nullable(),
   reason: z.string(),
   ticketUrl: z.string(),
+  fields: z.record(choice, z.union([z.string(), z.number(), z.boolean(), list(z.string())])).optional(),
+  effectiveDate: z.string().nullish(),
 });
 
 export function applyAll(updates: Uint8Array[], doc = new Y.Doc()): Y.Doc {

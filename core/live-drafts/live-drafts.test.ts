@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import * as Y from 'yjs';
 import { openStore } from '../../db/open-store.ts';
 import { policyIn } from '../../test/support/lifecycle.ts';
-import { openWindow, typeIn } from '../../test/support/live.ts';
+import { markdownIn, openWindow, typeIn } from '../../test/support/live.ts';
 import { POSTGRES_URL } from '../../test/support/postgres.ts';
 import { district, file, policyText, refusal } from '../../test/support/world.ts';
 import { grantRole, revokeRole } from '../access/roles.ts';
@@ -16,12 +16,14 @@ import { importPolicies } from '../policies/import-policies.ts';
 import { retirePolicy } from '../policies/retire-policy.ts';
 import { readDraft } from '../policies/save-draft.ts';
 import { MAX_UPDATE_BYTES } from './add-update.ts';
+import { applyAll } from './check-update.ts';
 import { checkpointDraft } from './checkpoint-draft.ts';
 import { checkpointPaused, LONGEST_UNSAVED, PAUSE } from './checkpoint-paused.ts';
 import { forgetStaleDrafts } from './forget-stale-drafts.ts';
 import { revertDraft } from './revert-draft.ts';
 import { shareCursor } from './share-cursor.ts';
 import { FORM, fragmentOf } from './shared-form.ts';
+import { watchDraft } from './watch-draft.ts';
 
 const TEXT = 'Trips\n-----\n\n* Count   heads.\n* Take __water__.\n\nBring a coat.\n\nBe back by four.';
 
@@ -290,4 +292,30 @@ test('what no editor could show is refused, and leaves the document as it was', 
   await (await open('tess')).type('by four', ' sharp');
   await checkpointDraft(sam.context, id);
   expect(await saved()).toContain('by four sharp');
+});
+
+test('a short stream, as a buffering proxy gets, is taken up where it ended, and none outlasts the server', async () => {
+  const { world, id, open } = await office();
+  const [sam, stopping] = [await open('sam'), new AbortController()];
+  const tess = { ...(await world.as('tess')), stopping: stopping.signal };
+  async function listen(more) {
+    const watch = { policyId: id, window: 1, signal: new AbortController().signal, identify: async () => tess.actor };
+    const heard = [];
+    for await (const event of await watchDraft(tess, { ...watch, ...more })) heard.push(event);
+    return heard;
+  }
+  const [{ draftId }, { revision, updates: first }, ...rest] = await listen({ seconds: 0 });
+  expect(rest.at(-1)).toEqual({ type: 'over' });
+  await sam.type('a coat', ' and a hat');
+  await checkpointDraft(sam.context, id);
+  await sam.type('by four', ' sharp');
+  const doc = applyAll([Buffer.from(first[0], 'base64')]);
+  const [, { updates }] = await listen({ seconds: 0, vector: Y.encodeStateVector(doc), resume: { draftId, revision } });
+  const missed = updates.map((update) => Buffer.from(update, 'base64'));
+  expect(markdownIn(applyAll(missed, doc))).toBe(sam.text());
+  expect(Buffer.concat(missed).includes('Be back')).toBe(false);
+
+  const lasting = listen({ seconds: 600 });
+  stopping.abort();
+  expect((await lasting).at(-1).type).not.toBe('over');
 });

@@ -9,13 +9,7 @@ import { district } from '../support/world.ts';
 
 const textBox = (page) => page.getByRole('textbox', { name: 'Policy text', exact: true });
 
-/** The paragraphs, without the names on other people's cursors. */
-const textOf = (page) =>
-  textBox(page).evaluate((box) => {
-    const copy = box.cloneNode(true);
-    for (const cursor of copy.querySelectorAll('.ProseMirror-widget')) cursor.remove();
-    return [...copy.children].map(({ textContent }) => textContent);
-  });
+const textOf = (page) => textBox(page).locator('p').allTextContents();
 
 async function goTo(page, end) {
   await textBox(page).focus();
@@ -50,7 +44,7 @@ test('two windows type at once, one goes offline, the server restarts, and both 
   await goTo(tess, 'Control+End');
   await bothType('First: ', ' And a hat.');
   await bothRead('First: Count heads.', 'Bring a coat. And a hat.');
-  await textBox(sam).getByText('Tess Teacher').waitFor({ state: 'attached' });
+  await textBox(sam).locator('.caret[data-name="Tess Teacher"]').waitFor({ state: 'attached' });
 
   await tess.context().setOffline(true);
   await bothType('Stop. ', ' And boots.');

@@ -1,9 +1,10 @@
 import './editor.css';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useLocation } from 'preact-iso';
 import type { DraftForm } from '../../server/api-types.ts';
 import { Failure, Notice, Skeleton } from '../../ui/feedback.tsx';
-import { Back } from '../../ui/frame.tsx';
 import { useResource } from '../../ui/hooks.ts';
+import { Icon } from '../../ui/icon.tsx';
 import { PageHead } from '../parts/layout.tsx';
 import { pathOfPolicy } from '../policy/policy-props.ts';
 import { AmendmentFields } from './amendment-fields.tsx';
@@ -14,22 +15,40 @@ import { useSharedForm } from './live/use-shared-form.ts';
 import { Panels } from './panels.tsx';
 import { SigningFields } from './signing-fields.tsx';
 import { TextFields } from './text-fields.tsx';
-import { Languages, Translation } from './translations.tsx';
+import { Languages, Translation, TranslationChoice } from './translations.tsx';
 import { useEditors } from './use-editors.ts';
 
+/** Leaving does not wait longer than this for a version, which the pause will make anyway. */
+const LEAVING_MS = 3000;
+
 export function Editor({ id }: { id: string }) {
+  const { route: goTo } = useLocation();
   const [round, setRound] = useState(0);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each round joins afresh
+  const session = useMemo(() => openLiveSession(id), [id, round]);
+  useEffect(() => session.close, [session]);
+  const policyPage = `/admin${pathOfPolicy(id)}`;
+
+  // The policy's page shows versions, so whoever has been writing finds their words there.
+  async function leave(event: MouseEvent) {
+    if (!session.hasWritten() || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    await Promise.race([session.save().catch(() => {}), new Promise((resolve) => setTimeout(resolve, LEAVING_MS))]);
+    goTo(policyPage);
+  }
   return (
     <>
-      <Back href={`/admin${pathOfPolicy(id)}`}>The policy</Back>
-      <Joining key={`${id} ${round}`} policyId={id} rejoin={() => setRound(round + 1)} />
+      <a class="button quiet back" href={policyPage} onClick={leave}>
+        <Icon name="back" />
+        The policy
+      </a>
+      <Joining key={session.doc.guid} session={session} rejoin={() => setRound(round + 1)} />
     </>
   );
 }
 
-function Joining({ policyId, rejoin }: { policyId: string; rejoin(): void }) {
-  const session = useMemo(() => openLiveSession(policyId), [policyId]);
-  useEffect(() => session.close, [session]);
+function Joining({ session, rejoin }: { session: LiveSession; rejoin(): void }) {
   const { joined, refusal, isLost } = session;
   if (joined.value) return <DraftEditor session={session} joined={joined.value} rejoin={rejoin} />;
   if (refusal.value) return <Failure error={refusal.value} retry={rejoin} />;
@@ -66,6 +85,7 @@ function DraftEditor({ session, joined, rejoin }: { session: LiveSession; joined
       />
       <DraftBar session={session} joined={joined} actions={actions} isFrozen={isFrozen} />
       <DraftNotices session={session} joined={joined} error={actions.error} rejoin={rejoin} />
+      <TranslationChoice form={form} beside={translation?.language} onShow={setBeside} />
       <div class={`desk ${translation ? 'two-texts' : ''}`}>
         <div class="texts">
           <section class="card stack" aria-label="The original">
@@ -81,13 +101,12 @@ function DraftEditor({ session, joined, rejoin }: { session: LiveSession; joined
             />
           )}
         </div>
-        <div class="side stack">
-          <Languages {...props} isFrozen={isFrozen} beside={translation?.language} onShow={setBeside} />
-          <Panels {...props} {...active} language={active.translation ?? form.original.language} isFrozen={isFrozen} />
-        </div>
-        <fieldset class="terms stack" disabled={isFrozen} aria-label="Terms">
+
+        <Panels {...props} {...active} language={active.translation ?? form.original.language} isFrozen={isFrozen} />
+        <fieldset class="terms stack" disabled={isFrozen} aria-label="More about this draft">
           {amends && <AmendmentFields {...props} />}
           <SigningFields {...props} />
+          <Languages {...props} onShow={setBeside} />
         </fieldset>
       </div>
     </div>

@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { TextForm, TranslationForm } from '../../server/api-types.ts';
 import { Field } from '../../ui/form.tsx';
 import { ActionDialog } from '../parts/action.tsx';
@@ -15,14 +15,28 @@ const blankFor = (original: TextForm, language: string): TranslationForm => ({
   quiz: original.quiz.map(() => ({ text: '', options: [] })),
 });
 
-interface LanguagesProps extends FormProps {
-  isFrozen: boolean;
-  /** The translation that is open beside the original. */
-  beside?: string;
+interface Showing {
+  /** Opens a translation beside the original, or none. */
   onShow(language: string | undefined): void;
 }
 
-export function Languages({ form, change, isFrozen, beside, onShow }: LanguagesProps) {
+export function TranslationChoice({ form, beside, onShow }: Showing & Pick<FormProps, 'form'> & { beside?: string }) {
+  if (form.translations.length === 0) return null;
+  return (
+    <fieldset class="terms cluster" aria-label="Translations">
+      {form.translations.map(({ language }, index) => (
+        <Check
+          key={index}
+          label={`Show ${nameOfLanguage(language)} beside it`}
+          checked={language === beside}
+          onCheck={(isShown) => onShow(isShown ? language : undefined)}
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+export function Languages({ form, change, onShow }: FormProps & Showing) {
   const [chosen, setChosen] = useState('');
   const taken = [form.original, ...form.translations].map(({ language }) => language);
   const free = LANGUAGES.filter((code) => !taken.includes(code))
@@ -43,54 +57,43 @@ export function Languages({ form, change, isFrozen, beside, onShow }: LanguagesP
     }));
   return (
     <Section title="Languages">
-      <Select<string>
-        name="language"
-        label="It is written in"
-        options={{ [form.original.language]: nameOfLanguage(form.original.language), ...Object.fromEntries(free) }}
-        value={form.original.language}
-        disabled={isFrozen}
-        onChoose={(language) => change(({ original }) => ({ original: { ...original, language } }))}
-      />
-      {form.translations.map(({ language }, index) => {
-        const name = nameOfLanguage(language);
-        return (
-          <div key={index} class="removable">
-            <Check
-              label={`Show ${name} beside it`}
-              checked={language === beside}
-              onCheck={(isShown) => onShow(isShown ? language : undefined)}
-            />
-            {!isFrozen && (
-              <ActionDialog
-                label="Remove"
-                about={name}
-                look="quiet"
-                title={`Remove the ${name} translation?`}
-                confirm="Remove it"
-                isDestructive
-                run={() => remove(language)}
-              >
-                {() => <p>It goes for everyone who is editing. Earlier versions keep theirs.</p>}
-              </ActionDialog>
-            )}
-          </div>
-        );
-      })}
-      {!isFrozen && (
-        <>
-          <Select<string>
-            name="another_language"
-            label="Another language"
-            options={{ '': 'Choose one', ...Object.fromEntries(free) }}
-            value={chosen}
-            onChoose={setChosen}
-          />
-          {chosen && (
-            <button type="button" class="button" onClick={add}>
-              Add a translation
-            </button>
-          )}
-        </>
+      <div class="pairs">
+        <Select<string>
+          name="language"
+          label="It is written in"
+          options={{ [form.original.language]: nameOfLanguage(form.original.language), ...Object.fromEntries(free) }}
+          value={form.original.language}
+          onChoose={(language) => change(({ original }) => ({ original: { ...original, language } }))}
+        />
+        <Select<string>
+          name="another_language"
+          label="Another language"
+          options={{ '': 'Choose one', ...Object.fromEntries(free) }}
+          value={chosen}
+          onChoose={setChosen}
+        />
+        <div>
+          <button type="button" class="button" onClick={add}>
+            Add a translation
+          </button>
+        </div>
+      </div>
+      {form.translations.length > 0 && (
+        <div class="cluster">
+          {form.translations.map(({ language }, index) => (
+            <ActionDialog
+              key={index}
+              label={`Remove ${nameOfLanguage(language)}`}
+              look="quiet"
+              title={`Remove the ${nameOfLanguage(language)} translation?`}
+              confirm="Remove it"
+              isDestructive
+              run={() => remove(language)}
+            >
+              {() => <p>It goes for everyone who is editing. Earlier versions keep theirs.</p>}
+            </ActionDialog>
+          ))}
+        </div>
       )}
     </Section>
   );
@@ -99,10 +102,13 @@ export function Languages({ form, change, isFrozen, beside, onShow }: LanguagesP
 export function Translation(props: WritingProps & { text: TranslationForm; isAmendment: boolean }) {
   const { form, change, isAmendment, isFrozen, text } = props;
   const name = nameOfLanguage(text.language);
+  const card = useRef<HTMLElement>(null);
+  // It is added from the foot of the page, and on a phone it opens below the original.
+  useEffect(() => card.current?.querySelector('input')?.focus(), []);
   const edit = (make: (text: TranslationForm) => Partial<TranslationForm>) =>
     change(inTranslation(text.language, make));
   return (
-    <section class="card stack" aria-label={`The ${name} translation`}>
+    <section ref={card} class="card stack" aria-label={`The ${name} translation`}>
       <TextFields {...props} translation={text} />
       <fieldset class="terms stack" disabled={isFrozen} aria-label={`Terms in ${name}`}>
         {text.clauses.map((clause, at) => (

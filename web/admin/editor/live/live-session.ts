@@ -35,7 +35,7 @@ export function openLiveSession(policyId: string) {
   const refusal = signal<ApiError | undefined>(undefined);
   const [following, open] = [new AbortController(), new AbortController()];
   let opened: Extract<LiveEvent, { type: 'opened' }> | undefined;
-  let [revision, changesByOthers] = [0, 0];
+  let [revision, changesByOthers, hasWritten] = [0, 0, false];
 
   function refuse(error: ApiError) {
     refusal.value ??= error;
@@ -56,7 +56,10 @@ export function openLiveSession(policyId: string) {
     }
     doc.on('update', (update: Uint8Array, origin: unknown) => {
       if (origin === FROM_SERVER) changesByOthers++;
-      else sender.add(update);
+      else {
+        hasWritten = true;
+        sender.add(update);
+      }
     });
     addEventListener('pagehide', sender.keep, open);
     addEventListener('beforeunload', (event) => sender.isKept.value || event.preventDefault(), open);
@@ -108,6 +111,7 @@ export function openLiveSession(policyId: string) {
     joined,
     isLost,
     refusal,
+    hasWritten: () => hasWritten && !refusal.value,
     async save(): Promise<SavedDraft> {
       await joined.value?.sender.flush();
       return api(`${path}/checkpoints`, {});

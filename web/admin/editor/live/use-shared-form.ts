@@ -4,12 +4,10 @@ import { FORM, readForm, writeForm } from '../../../../core/live-drafts/shared-f
 import type { DraftForm } from '../../../server/api-types.ts';
 import type { FormProps } from '../form-props.ts';
 
-type TextInput = HTMLInputElement | HTMLTextAreaElement;
-
 /** The live draft as a form, without its texts. */
 export function useSharedForm(doc: Doc, basedOn: string): Pick<FormProps, 'form' | 'change'> {
   const [shared, setShared] = useState(() => readForm(doc));
-  const restoreCaret = useRef<() => void>();
+  const restoreCaret = useRef<(() => void) | undefined>(undefined);
   useLayoutEffect(() => {
     const map = doc.getMap(FORM);
     function follow() {
@@ -38,7 +36,7 @@ export function useSharedForm(doc: Doc, basedOn: string): Pick<FormProps, 'form'
 function holdCaret(): (() => void) | undefined {
   const field = document.activeElement;
   if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return undefined;
-  const { value: before, selectionStart: start, selectionEnd: end }: TextInput = field;
+  const { value: before, selectionStart: start, selectionEnd: end } = field;
   if (start === null || end === null) return undefined;
   return () => {
     const after = field.value;

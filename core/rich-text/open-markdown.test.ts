@@ -48,6 +48,7 @@ test.each([
   ['Title\n=====\n\n* __one__\n* two\nwrapped', '# Title\n\n- **one**\n- two wrapped'],
   ['a. One\n\n    i. Two\n\n    i. Three\n\na. Four', 'a. One\n\n   i. Two\n\n   ii. Three\n\nb. Four'],
   ['+---+---+\n| A | B |\n+===+===+\n| 1 | 2 |\n+---+---+', '| A | B |\n| --- | --- |\n| 1 | 2 |'],
+  ['\\{{owner}} \\\\{{owner}}', '{\\{owner}} \\\\{{owner}}'],
   ['[The site][s] [now](javascript:run())\n\n[s]: https://example.org', '[The site](https://example.org) now'],
 ])('%j is written afresh in the usual way, and looks the same', (markdown, usual) => {
   expect(afresh(markdown)).toBe(usual);

@@ -5,6 +5,8 @@ import { writeOneLine, writeParagraph } from './write-inlines.ts';
 
 /** It shows nothing, and ends the block before it. */
 export const SEPARATOR = '<!-- -->';
+/** Among clauses, a comment of one line would be taken for more of the line above. */
+const TIGHT_SEPARATOR = '<!--\n-->';
 
 const isNumbered = (block?: Block) => block?.kind === 'list' && block.numbering !== null;
 
@@ -22,7 +24,9 @@ type Written = ReturnType<typeof written>;
 
 const join = (parts: Written[], between: string, needsSeparator: typeof wouldJoin) =>
   parts
-    .flatMap(({ block, text }, index) => (needsSeparator(parts[index - 1]?.block, block) ? [SEPARATOR, text] : [text]))
+    .flatMap(({ block, text }, index) =>
+      needsSeparator(parts[index - 1]?.block, block) ? [between === '\n' ? TIGHT_SEPARATOR : SEPARATOR, text] : [text],
+    )
     .join(between);
 
 function writeBlock(block: Block): string {
@@ -81,6 +85,7 @@ function canBeTight(item: Written[]): boolean {
 const STANDS_ALONE = ['preformatted', 'heading', 'rule', 'comment'];
 
 function wouldRunOn(first: Block | undefined, second: Block): boolean {
+  if (first?.kind === 'list' && second.kind === 'comment') return true;
   if (!first || STANDS_ALONE.includes(first.kind) || STANDS_ALONE.includes(second.kind)) return false;
   return first.kind !== 'paragraph' || !(second.kind === 'quote' || canFollowText(second));
 }

@@ -66,7 +66,9 @@ export function leavesOf(node: RootContent, marks: Marks): Node[] | undefined {
 
 function textOf(value: string, marks: Marks): Node[] {
   const text = value.replace(/[ \t\r\n\f]+/g, ' ');
-  const parts = marks.some(({ type }) => type.name === 'code') ? [undisguised(text)] : splitAtFields(text);
+  const parts = marks.some(({ type }) => type.name === 'code' || type.name === 'keyboard')
+    ? [undisguised(text)]
+    : splitAtFields(text);
   return parts.flatMap((part, index) => {
     if (index % 2 === 1) return [atom('field', { key: part }, marks)];
     return part === '' ? [] : [documentSchema.text(part, marks)];

@@ -121,16 +121,18 @@ function withBlanksKept(given: Run[]): Run[] {
 
 /** What was typed as text must not be read as a field, a site generator's link, or a link by its label. */
 function withTextKept(inlines: Inline[], setting: Setting): Inline[] {
-  return inlines.flatMap((inline): Inline[] => {
+  return inlines.flatMap((inline, at): Inline[] => {
     if (inline.kind === 'link') {
       const [href = '', title] = inline.href.split('\0');
       return [{ ...inline, href, title, children: withTextKept(inline.children, setting) }];
     }
     if ('children' in inline) return [{ ...inline, children: withTextKept(inline.children, setting) }];
     if (inline.kind !== 'text') return [inline];
-    const marked = inline.text
+    // Also within HTML, a backslash would make text of a field after it.
+    const words = inlines[at + 1]?.kind === 'verbatim' ? inline.text.replace(/\\$/, '\0$&\0') : inline.text;
+    const marked = words
       .replace(FIELD_TOKEN, (token) => `{\0{\0${token.slice(2)}`)
-      .replace(/(?<=\]: )\{(?=[{%])/g, '\0{\0');
+      .replace(/(?<=^|\]: )\{(?=\{[<%]|%|\{ ?site\.)/g, '\0{\0');
     return (setting.hasDefinitions ? marked.replaceAll('[', '\0[\0') : marked).split('\0').flatMap((text, index) => {
       if (index % 2 === 1) return [verbatim(`\\${text}`, `&#${text.charCodeAt(0)};`)];
       return text ? [{ kind: 'text', text }] : [];

@@ -1,8 +1,6 @@
 import { actionsWhere } from '../access/actions.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
-import { fieldsOf } from '../fields/read-fields.ts';
-import { startingVersionOf } from '../policies/load-content.ts';
 import type { TemplateRules } from '../templates/controlled.ts';
 import { summaryOf, type TemplateSummary } from './read-templates.ts';
 import { loadHeldTo, loadRequirements, loadTemplates, offeredFor } from './template-catalogue.ts';
@@ -12,8 +10,6 @@ export const POLICY_TEMPLATE_ACTIONS = ['move', 'detach'] as const;
 export interface PolicyTemplate {
   /** The template, and the version of it that the document is held to. */
   template: (TemplateSummary & TemplateRules & { number: number }) | null;
-  /** Those that the template or the type requires, with their stored values as text. Some are kept in the draft. */
-  fields: { key: string; label: string; value: string; isInDraft: boolean }[];
   /** Those that the viewer may move it to. */
   choices: TemplateSummary[];
   actions: (typeof POLICY_TEMPLATE_ACTIONS)[number][];
@@ -26,8 +22,6 @@ export async function readPolicyTemplate(context: Context, policyId: string): Pr
   const templates = await loadTemplates(db);
   const held = await loadHeldTo(db, policyId);
   const own = templates.find(({ id }) => id === held?.templateId);
-  const version = startingVersionOf(record);
-  const fields = version ? await fieldsOf(db, record, version) : [];
 
   const isOpen = !record.isRetired && (working?.state ?? 'draft') === 'draft' && viewer.may('edit', policy);
   const maySteward = viewer.may('steward', policy);
@@ -46,14 +40,6 @@ export async function readPolicyTemplate(context: Context, policyId: string): Pr
             requiredFields: held.requiredFields,
           }
         : null,
-    fields: fields
-      .filter(({ key, isRequired }) => isRequired || held?.requiredFields.includes(key))
-      .map(({ key, label, value, isCustom }) => ({
-        key,
-        label,
-        value: String(value ?? ''),
-        isInDraft: isCustom || key === 'effective_date',
-      })),
     choices: choices.map(summaryOf),
     actions: actionsWhere({ move: choices.length > 0, detach: Boolean(held && isOpen && maySteward && !isNeeded) }),
   };

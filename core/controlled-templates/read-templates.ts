@@ -3,6 +3,7 @@ import type { PolicyKind } from '../../db/schema/policies.ts';
 import { reachOf } from '../access/permissions.ts';
 import { requireViewer } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import { loadDocumentType } from '../document-types/list-document-types.ts';
 import { readTypeSettings } from '../document-types/read-type-settings.ts';
 import type { DocumentNode } from '../documents/document-tree.ts';
 import { namesOf } from '../people/person-names.ts';
@@ -59,10 +60,15 @@ export async function listTemplates(context: Context): Promise<TemplateList> {
   const settings = await readTypeSettings(context);
   const db = context.store.read;
   const required = await loadRequirements(db);
+  const items = (await loadTemplates(db)).map(summaryOf);
+  // A type may have been removed since its templates were made.
+  const known = new Set([...settings.types.map(({ key }) => key), ...items.map(({ type }) => type)]);
   const types: TemplateList['types'] = [];
-  for (const { key, name } of settings.types)
+  for (const key of known) {
+    const { name } = await loadDocumentType(db, key);
     types.push({ key, name, requiresTemplate: required.includes(key), fields: await fieldsOfType(db, key) });
-  return { items: (await loadTemplates(db)).map(summaryOf), next: null, types, actions: await actionsFor(context) };
+  }
+  return { items, next: null, types, actions: await actionsFor(context) };
 }
 
 /** With one of its versions: the latest, unless a number is given. */

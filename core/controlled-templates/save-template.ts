@@ -50,7 +50,8 @@ async function readDetails(db: Reader, { id, type }: Pick<Template, 'id' | 'type
 }
 
 async function requireType(db: Reader, typed: string): Promise<string> {
-  const keys = (await listDocumentTypes(db)).map(({ key }) => key);
+  const known = (await listDocumentTypes(db)).map(({ key }) => key);
+  const keys = [...new Set([...known, ...(await loadTemplates(db)).map(({ type }) => type)])];
   const type = readType(typed);
   if (keys.includes(type)) return type;
   const message = `${quoted(typed)} is no document type. Use ${listOf(keys, 'or')}, or add it under Settings.`;

@@ -35,6 +35,7 @@ test('a procedure starts from a template, is stopped for a missing section, and 
   await write('Write Purpose', 'A new colleague can work on their first day.');
   await write('Write When to use it', 'Once a contract is signed.');
   await write('Write Steps', 'Order a laptop.');
+  await press(page, 'Remove Before you start');
   await press(page, 'Remove all drafting notes');
   await text.getByRole('heading', { name: 'Records' }).click({ clickCount: 3 });
   await expect.poll(() => page.evaluate('String(getSelection()).trim()')).toBe('Records');
@@ -67,5 +68,5 @@ test('a procedure starts from a template, is stopped for a missing section, and 
   const printed = pdfText(readFileSync(await download.path()));
   expect(printed).toContain(opening);
   expect(printed).toContain('Records The checklist stays in the personnel file.');
-  expect(printed).not.toMatch(/Drafting note|\{\{/);
+  expect(printed).not.toMatch(/Drafting note|Before you start|\{\{/);
 });

@@ -56,7 +56,6 @@ export const convertedTemplate = z.object({ ...rules, name: z.string(), remarks:
 export const policyTemplate = z
   .object({
     template: summary.extend({ ...rules, number: z.number() }).nullable(),
-    fields: z.array(z.object({ key: z.string(), label: z.string(), value: z.string(), isInDraft: z.boolean() })),
     choices: z.array(summary),
     actions: actionsOf(POLICY_TEMPLATE_ACTIONS),
   })

@@ -6,6 +6,8 @@ import { matchSections, sectionKeyOf } from '../../../core/templates/match-secti
 import type { Section } from '../../../core/templates/read-outline.ts';
 import type { PolicyTemplate } from '../../server/api-types.ts';
 
+export type HeldTo = NonNullable<PolicyTemplate['template']>;
+
 // The validator knows lines of Markdown, and the editor positions. A heading's words lead from the one to the other.
 
 function headingsIn({ state }: Editor) {
@@ -30,26 +32,36 @@ export function reveal(editor: Editor, from: number, to = from): void {
   (node instanceof Element ? node : node.parentElement)?.scrollIntoView({ block: 'center' });
 }
 
+const endOf = (editor: Editor, heading: { to: number }): number =>
+  headingsIn(editor).find(({ from }) => from >= heading.to)?.from ?? editor.state.doc.content.size;
+
 /** Puts the caret on an empty line at the end of the section's own text, and makes one if there is none. */
 function writeAfter(editor: Editor, heading: { to: number }): void {
-  const { doc } = editor.state;
-  const end = headingsIn(editor).find(({ from }) => from >= heading.to)?.from ?? doc.content.size;
-  const last = doc.resolve(end).nodeBefore;
+  const end = endOf(editor, heading);
+  const last = editor.state.doc.resolve(end).nodeBefore;
   const hasLine = last?.type.name === 'paragraph' && last.childCount === 0;
   if (!hasLine) editor.commands.insertContentAt(end, { type: 'paragraph' });
   reveal(editor, hasLine ? end - 1 : end + 1);
 }
 
-/** Goes to the template's section at `index`. If it is empty, to where its text goes; if missing, it is added first. */
-export function openSection(
-  editor: Editor,
-  template: NonNullable<PolicyTemplate['template']>,
-  markdown: string,
-  index: number,
-) {
+function locate(template: HeldTo, markdown: string, index: number) {
   const outline = outlineOf(markdown);
   const matches = matchSections(outlineOf(template.markdown), template.requiredSections, outline) ?? [];
-  const match = matches[index];
+  return { outline, matches, match: matches[index] };
+}
+
+/** Takes out the heading and the notes of a section that is still empty, but not its subsections. */
+export function removeSection(editor: Editor, template: HeldTo, markdown: string, index: number): void {
+  const { outline, match } = locate(template, markdown, index);
+  const heading = match?.state === 'empty' && match.found && findHeading(editor, outline, match.found);
+  if (!heading) return;
+  editor.commands.deleteRange({ from: heading.from, to: endOf(editor, heading) });
+  editor.view.focus();
+}
+
+/** Goes to the template's section at `index`. If it is empty, to where its text goes; if missing, it is added first. */
+export function openSection(editor: Editor, template: HeldTo, markdown: string, index: number): void {
+  const { outline, matches, match } = locate(template, markdown, index);
   if (match?.found) {
     const heading = findHeading(editor, outline, match.found);
     if (heading && match.state === 'empty' && editor.isEditable) writeAfter(editor, heading);

@@ -5,25 +5,30 @@ import { type FaultCode, lookOf } from '../../../core/templates/fault.ts';
 import { blanksOf, checkGuidance } from '../../../core/templates/guidance.ts';
 import { matchSections, type SectionMatch } from '../../../core/templates/match-sections.ts';
 import type { PolicyTemplate } from '../../server/api-types.ts';
+import { api } from '../../ui/api.ts';
 import { Badge, Notice } from '../../ui/feedback.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { Icon } from '../../ui/icon.tsx';
 import type { PanelProps } from '../editor/panel-props.ts';
+import { useDraftFields } from '../fields/use-draft-fields.ts';
 import { Section } from '../parts/layout.tsx';
 import { toast } from '../parts/toast.tsx';
 import { plural } from '../parts/words.ts';
 import { pathOfPolicy } from '../policy/policy-props.ts';
 import { guidanceIn, removeAllNotes, useGuidanceMarks } from './guidance-marks.ts';
-import { openSection, reveal } from './section-commands.ts';
+import { type HeldTo, openSection, removeSection, reveal } from './section-commands.ts';
 
 const CHECK_AFTER_MS = 400;
 
-type Props = PanelProps & { template: NonNullable<PolicyTemplate['template']>; fields: PolicyTemplate['fields'] };
-
 export function TemplatePanel(props: PanelProps) {
-  const { data, error } = useResource<PolicyTemplate>(`${pathOfPolicy(props.policyId)}/template`);
-  if (error) return <Notice tone="warning">Its template could not be loaded. {error.message}</Notice>;
-  return data?.template ? <Checklist {...props} template={data.template} fields={data.fields} /> : null;
+  const path = `${pathOfPolicy(props.policyId)}/template`;
+  const { data, error } = useResource(`${path} ${props.form.basedOn}`, () => api<PolicyTemplate>(path));
+  // Someone may have moved the document. The last answer stays while the next is on its way.
+  const last = useRef(data);
+  last.current = data ?? last.current;
+  if (error && !last.current) return <Notice tone="warning">Its template could not be loaded. {error.message}</Notice>;
+  const template = last.current?.template;
+  return template ? <Checklist key={`${template.id} ${template.number}`} {...props} template={template} /> : null;
 }
 
 /** The text's outline, read again whenever typing pauses. */
@@ -55,19 +60,17 @@ const STATES: Record<SectionMatch['state'], [standing: string, action: string]> 
   missing: ['Missing', 'Add'],
 };
 
-function Checklist(props: Props) {
+function Checklist(props: PanelProps & { template: HeldTo }) {
   const { template, form, editor, language, isFrozen } = props;
-  const reading = useMemo(() => readTemplateRules(template), [template]);
+  const [reading] = useState(() => readTemplateRules(template));
   const blanks = useMemo(() => blanksOf(reading.sections), [reading]);
   useGuidanceMarks(editor, blanks);
   const outline = useOutline(props);
   const isOriginal = language === form.original.language;
 
-  const typed: Record<string, unknown> = { ...form.fields, effective_date: form.effectiveDate };
-  const fields = props.fields.map((field) =>
-    field.isInDraft ? { ...field, value: String(typed[field.key] ?? '') } : field,
-  );
-  const values = JSON.stringify(Object.fromEntries(fields.map(({ key, value }) => [key, value])));
+  const known = useDraftFields(props.policyId, form, form.original.language).data?.fields ?? [];
+  const fields = known.filter(({ key, isRequired }) => isRequired || template.requiredFields.includes(key));
+  const values = JSON.stringify(Object.fromEntries(fields.map(({ key, value }) => [key, String(value ?? '')])));
   const { faults, sections } = useMemo(
     () => ({
       faults: isOriginal ? checkDraft(reading, outline, JSON.parse(values)) : checkGuidance(reading.sections, outline),
@@ -81,7 +84,7 @@ function Checklist(props: Props) {
   const shownFields = isOriginal ? fields : [];
   const open =
     sections.filter(({ isRequired, state }) => isRequired && state !== 'written').length +
-    shownFields.filter(({ value }) => value === '').length +
+    shownFields.filter(({ value }) => value === null).length +
     having('unreadable_file').length +
     unfilled.length +
     Math.min(notes, 1);
@@ -119,11 +122,14 @@ function Checklist(props: Props) {
           if (!isRequired && state !== 'missing' && state !== 'empty') return null;
           const [standing, action] = STATES[state];
           const fault = having('heading_order').find(({ subject }) => subject === name);
-          const words = isRequired
-            ? (fault?.message.split('. ').at(-1) ?? standing)
-            : `Optional${state === 'empty' ? ', and empty' : ''}`;
+          const words = isRequired ? (fault?.message.split('. ').at(-1) ?? standing) : 'Optional';
           return (
             <Item key={index} name={name} standing={words} isDone={isRequired ? state === 'written' : undefined}>
+              {editor && !isFrozen && !isRequired && state === 'empty' && (
+                <Do about={name} run={() => removeSection(editor, template, props.markdownOf(), index)}>
+                  Remove
+                </Do>
+              )}
               {editor && !(isFrozen && state === 'missing') && (
                 <Do about={name} run={() => openSection(editor, template, props.markdownOf(), index)}>
                   {isFrozen ? 'Go to' : action}
@@ -136,8 +142,8 @@ function Checklist(props: Props) {
           <Item
             key={key}
             name={label}
-            standing={value === '' ? 'A required field, not filled in' : ''}
-            isDone={value !== ''}
+            standing={value === null ? 'A required field, not filled in' : ''}
+            isDone={value !== null}
           />
         ))}
         {unfilled.map((words) => (
@@ -177,7 +183,7 @@ function Item(props: { name: string; standing: string; isDone?: boolean; childre
         <bdi>{name}</bdi>
         {isDone ? <span class="unseen">, done</span> : <p class="soft">{standing}</p>}
       </div>
-      {children}
+      <div class="cluster">{children}</div>
     </li>
   );
 }

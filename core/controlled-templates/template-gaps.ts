@@ -75,7 +75,7 @@ function named(names: string[], one: string, many: string): string[] {
 
 function guidanceIn(faults: Fault[], where: string): string[] {
   const notes = faults.filter(({ code }) => code === 'note_left').length;
-  const blanks = subjectsOf(faults, 'blank_left').map((words) => `[${words}]`);
+  const blanks = subjectsOf(faults, 'blank_left');
   return [
     ...(notes > 0 ? [`${plural(notes, 'drafting note')} must still be removed from ${where}.`] : []),
     ...named(blanks, `A blank in ${where} is not filled in`, `Blanks in ${where} are not filled in`),

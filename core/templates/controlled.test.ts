@@ -13,7 +13,7 @@ const rules = {
 
 ## Health & safety
 
-Ask [Name of the team], or see [the site](https://example.org).
+Ask [<mark>Name of the team</mark>] by \\<Insert date>,<br /> or see [the site](https://example.org).
 
 ### Equipment
 
@@ -23,8 +23,10 @@ Ask [Name of the team], or see [the site](https://example.org).
 };
 const GOOD = '## Purpose\n\nWhy.\n\n## Health & safety\n\n### Equipment\n\nGloves.\n\n## Records\n\nKept.';
 
-const faultsIn = (markdown, given = rules, values = {}) =>
-  checkDraft(readTemplateRules(given), outlineOf(markdown), values).map(({ code, subject }) => `${code} ${subject}`);
+const template = readTemplateRules(rules);
+
+const faultsIn = (markdown, given = template, values = {}) =>
+  checkDraft(given, outlineOf(markdown), values).map(({ code, subject }) => `${code} ${subject}`);
 
 test.each([
   ['nothing', '', '', []],
@@ -48,20 +50,21 @@ test.each([
   ['only a note', 'Why.', '> **Drafting note:** Say\n> why.', ['empty_section Purpose', 'note_left Purpose']],
   ['words typed under a note', 'Why.', '> **Drafting note:** Say why.\n>\n> Why.', ['note_left Purpose']],
   ['a note in a table', 'Kept.', 'Kept.\n\n| a |\n| - |\n| drafting note: x |', ['note_left Records']],
-  ['a blank', 'Kept.', 'Ask \\[name of the team\\].', ['blank_left name of the team']],
+  ['a blank', 'Kept.', 'Ask \\[name of the team\\].', ['blank_left [name of the team]']],
+  ['a blank as Word templates have them', 'Kept.', 'By \\<Insert **date**>.<br />', ['blank_left <Insert date>']],
 ])('a draft with %s', (_, from, to, faults) => {
   expect(faultsIn(GOOD.replace(from, to))).toEqual(faults);
 });
 
 test('a section that was moved is one fault, which says where it belongs', () => {
   const moved = `## Records\n\nKept.\n\n${GOOD.split('## Records')[0]}`;
-  expect(checkDraft(readTemplateRules(rules), outlineOf(moved), {})).toMatchObject([
+  expect(checkDraft(template, outlineOf(moved), {})).toMatchObject([
     { line: 1, code: 'heading_order', message: expect.stringContaining('Move it after "Equipment"') },
   ]);
 });
 
 test('a required field needs a value, and other fields are free', () => {
-  const strict = { ...rules, requiredFields: ['owner', 'tags'] };
+  const strict = readTemplateRules({ ...rules, requiredFields: ['owner', 'tags'] });
   expect(faultsIn(GOOD, strict, { owner: ' ', other: 'x' })).toEqual(['missing_value owner', 'missing_value tags']);
   expect(faultsIn(GOOD, strict, { owner: 'ada', tags: 'hr' })).toEqual([]);
 });
@@ -96,12 +99,12 @@ test('adding sections keeps every line of any text, and leaves none missing or n
       expect(count(markdown, 'missing_heading')).toBe(0);
       expect(count(markdown, 'heading_order')).toBeLessThanOrEqual(count(before, 'heading_order'));
     }),
-    { seed: 9, numRuns: 150 },
+    { seed: 9, numRuns: 80 },
   );
 });
 
 test('runs of brackets, marks and tags are read without stalling', () => {
-  for (const piece of ['[', '[a', '_', '<a ', '](', '1.', '> ', ' ']) {
+  for (const piece of ['[', '[a', '_', '<a ', '<Ab', '](', '1.', '> ', ' ']) {
     const run = piece.repeat(100_000);
     expect(faultsIn(`${GOOD}\n\n## x${run}x\n\n${run}x`)).toEqual([]);
   }

@@ -1,24 +1,28 @@
 import { cited, type Fault, fault, lookOf } from './fault.ts';
 import type { Line, Section } from './read-outline.ts';
 
-// What a template says to its author, and no reader should see: drafting notes, and blanks in square brackets.
+// What a template says to its author, and no reader should see: drafting notes, and blanks in brackets.
 
 export const NOTE_LABEL = 'Drafting note:';
 
 const NOTE = /(?:drafting note|guidance for the author)[*_]{0,3} ?:/i;
-/** Editors escape the brackets. A link, a picture, a footnote and a tick box are no blanks. */
-const BLANK = /(?<![!\]])\[(?!\^)([^[\]]{3,120})\](?![([])/g;
+/** A link, a picture, a footnote and a tick box are no blanks. */
+const IN_SQUARE = /(?<![!\]])\[(?!\^)[^[\]]{3,120}\](?![([])/;
+/** Nor is a tag or an address. */
+const IN_ANGLE = /<(?:[A-Z][a-z]|[A-Za-z]{1,30} [A-Za-z])[^<>=@]{1,120}>/;
+const BLANK = new RegExp(`${IN_SQUARE.source}|${IN_ANGLE.source}`, 'g');
 const LINK_DEFINITION = /^ {0,3}\[[^\]]+\]: *(?:https?:|mailto:|[#/<])/;
 
 export const holdsNote = (text: string): boolean => NOTE.test(text);
 
 export const beginsWithNote = (text: string): boolean => text.trimStart().search(NOTE) === 0;
 
+/** `words` has its brackets, but no escapes or styling. */
 export function findBlanks(text: string): { words: string; start: number; end: number }[] {
-  if (!text.includes('[') || LINK_DEFINITION.test(text) || holdsNote(text)) return [];
+  if (!/[[<]/.test(text) || LINK_DEFINITION.test(text) || holdsNote(text)) return [];
   return [...text.matchAll(BLANK)]
-    .map(({ 0: whole, 1: words = '', index }) => ({
-      words: words.replace(/[\\*]/g, '').trim(),
+    .map(({ 0: whole, index }) => ({
+      words: whole.replace(/[\\*]|<\/?[a-z]+>/g, ''),
       start: index,
       end: index + whole.length,
     }))
@@ -47,7 +51,7 @@ export function hasWriting({ body }: Section): boolean {
   });
 }
 
-/** Other square brackets than the template's are the author's own. */
+/** Other brackets than the template's are the author's own. */
 export function checkGuidance(template: Section[], document: Section[]): Fault[] {
   const blanks = new Set(blanksOf(template).map(lookOf));
   return document.flatMap((section) =>
@@ -59,7 +63,7 @@ export function checkGuidance(template: Section[], document: Section[]): Fault[]
       return blanksIn(text)
         .filter((words) => blanks.has(lookOf(words)))
         .map((words) => ({
-          ...fault(line, 'blank_left', `The blank ${cited(`[${words}]`)} is not filled in. Write over it.`),
+          ...fault(line, 'blank_left', `The blank ${cited(words)} is not filled in. Write over it.`),
           subject: words,
         }));
     }),

@@ -43,7 +43,7 @@ function readParagraph(node: Node): Guidance[] {
   return findBlanks(text).map(({ words, start, end }) => ({ from: start + 1, to: end + 1, blank: words }));
 }
 
-/** `blanks` are the template's. Without them, all words in square brackets are blanks. */
+/** `blanks` are the template's. Without them, all words in brackets are blanks. */
 export function guidanceIn(doc: Node, blanks?: string[]): Guidance[] {
   const looks = blanks && new Set(blanks.map(lookOf));
   return amongChildren(doc, 0).filter(({ blank }) => blank === undefined || (looks?.has(lookOf(blank)) ?? true));

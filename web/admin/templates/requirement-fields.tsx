@@ -78,7 +78,7 @@ export function RequirementFields({ rules, fields, onChange }: Props) {
 }
 
 export function GuidanceHelp({ markdown, editor }: { markdown: string; editor: Editor | null }) {
-  const blanks = blanksOf(outlineOf(markdown)).map((words) => `[${words}]`);
+  const blanks = blanksOf(outlineOf(markdown));
   return (
     <Section title="Guidance for authors">
       <p class="small">

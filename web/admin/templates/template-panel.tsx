@@ -147,7 +147,7 @@ function Checklist(props: PanelProps & { template: HeldTo }) {
           />
         ))}
         {unfilled.map((words) => (
-          <Item key={words} name={`[${words}]`} standing="A blank to fill in" isDone={false}>
+          <Item key={words} name={words} standing="A blank to fill in" isDone={false}>
             <Do about={words} run={() => goTo(words)}>
               Go to
             </Do>

@@ -5,6 +5,7 @@ import { openMarkdown } from '../../../core/rich-text/open-markdown.ts';
 import { TypedClauses } from './behaviour/clauses.ts';
 import { Footnotes } from './behaviour/footnotes.ts';
 import { type KeyHooks, keys } from './behaviour/keys.ts';
+import { Links } from './behaviour/links.ts';
 import { nodeViews } from './behaviour/node-views.ts';
 import { OwnHistory } from './behaviour/own-history.ts';
 import { type PasteHooks, paste } from './behaviour/paste.ts';
@@ -65,6 +66,7 @@ export function createEditor(element: HTMLElement, current: () => RichTextProps,
       TypedClauses,
       typedFields((key) => !!current().fields?.some((field) => field.key === key)),
       Footnotes,
+      Links,
       keys(hooks),
       paste(hooks, () => current().images),
       ...extensions,

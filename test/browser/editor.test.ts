@@ -48,7 +48,7 @@ async function answer(page, name, script) {
   await page.getByRole('dialog').waitFor();
   if (name) await checkScreen(page, `editor-${name}`);
   await keys(page, script);
-  await page.locator('dialog').waitFor({ state: 'detached' });
+  await page.locator('.rich-text dialog').waitFor({ state: 'detached' });
 }
 
 const paste = (page, given) =>
@@ -70,7 +70,7 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
   await keys(page, '[End][Enter]For [Control+b]all[Control+b] of [Control+k]');
   await answer(page, 'link', 'example.org[Enter]');
   await keys(page, '[Control+Alt+f]Gone[Control+Alt+g][Backspace][Control+Alt+f]A note[Control+Alt+g][Enter]');
-  await keys(page, '1. Ask[Enter][Tab]HR[Enter][Tab][Control+k][Shift+Tab][ArrowRight][ArrowRight][Tab]Travel');
+  await keys(page, '1. Ask[Enter][Tab]HR[Enter][Tab]Read the rules on [Control+k][Shift+Tab][ArrowRight][ArrowRight][Tab]Travel');
   await page.getByRole('button', { name: /^Travel/ }).waitFor();
   await answer(page, null, '[Enter][Tab][Enter]');
   await keys(page, '[Shift+Tab]');

@@ -96,7 +96,29 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
 
   await page.getByRole('button', { name: 'Markdown' }).press('Enter');
   const markdown = await sourceOf(page).inputValue();
-  expect(markdown.replace(/\^n\w+/g, '^1').replace(/\w+-map/, 'map')).toMatchInlineSnapshot();
+  expect(markdown.replace(/\^n\w+/g, '^1').replace(/\w+-map/, 'map')).toMatchInlineSnapshot(`
+    "## Scope
+
+    For **all** of [example.org](https://example.org)[^1]
+
+    1. Ask
+       a. HR
+          <!-- -->
+          <ol type="i" start="4">
+          <li>Read the rules on <a href="travel.md">Travel</a></li>
+          </ol>
+
+    From **Word**[Image]![A map](map.png)
+
+    <table>
+    <thead>
+    <tr><th>Who</th><th>When</th></tr>
+    </thead>
+    <tr><td colspan="2">All</td></tr>
+    </table>
+
+    [^1]: A note"
+  `);
   await checkScreen(page, 'editor-markdown');
 
   await keys(page, '[Tab][Enter]');

@@ -72,6 +72,17 @@ describe.each(PLATFORMS)('an approver in %s', (name) => {
     expect(chat.to('sam').map(({ shown }) => shown.includes('You rejected it.'))).toEqual([true, true]);
   });
 
+  test('mentions someone in a request for changes, who is told in chat', async () => {
+    const { world, chat } = await setUp();
+    const policy = await world.submitted();
+    const form = await chat.press('sam', await chat.next('sam'), 'Request changes');
+    const answer = await chat.submit('sam', form, { 'What should change?': 'Ask @Tess or @Gus. <!channel>' });
+    expect(answer.shown).toContain('"@Gus" is nobody who may see this draft');
+    expect((await chat.next('tess')).shown).toMatch(/Sam Staff mentioned you in a comment.\s*Ask @Tess or @Gus. <!channel>/);
+    expect(chat.to('gus')).toEqual([]);
+    expect((await policy.workflow(null)).changeRequests).toHaveLength(1);
+  });
+
   test('decides nothing with a stale button, and sees a voided request brought up to date', async () => {
     const { world, chat } = await setUp();
     await world.route([

@@ -67,15 +67,16 @@ async function openRequest(context: Context, ask: Ask) {
 
 export async function decide(context: Context, action: ActionOf<'decide'>, entries: Entries): Promise<Answer> {
   const { verdict } = action;
+  let warnings: string[];
   try {
-    await decideVersion(context, { ...askOf(action), verdict, note: entries.note?.[0] });
+    warnings = await decideVersion(context, { ...askOf(action), verdict, note: entries.note?.[0] });
   } catch (error) {
     if (!(error instanceof AckordError)) throw error;
     if (error.facts.field === 'note' && verdict !== 'approved')
       return noteForm(context, { ...action, verdict }, { entries, error: error.message });
     return showBriefing(context, action, 'Nothing new was recorded. This is where it stands.');
   }
-  return showBriefing(context, action);
+  return showBriefing(context, action, warnings.join(' ') || undefined);
 }
 
 const NOTE_FORMS = {

@@ -1,7 +1,8 @@
-import type { WorkflowAction } from '../../server/api-types.ts';
+import type { Posted, WorkflowAction } from '../../server/api-types.ts';
 import { Field, textIn } from '../../ui/form.tsx';
 import { ActionButton, ActionDialog } from '../parts/action.tsx';
 import { TextArea } from '../parts/controls.tsx';
+import { toast } from '../parts/toast.tsx';
 import { takeStep, type WorkflowProps } from './workflow-props.ts';
 
 const VERDICTS = [
@@ -31,6 +32,10 @@ export function WorkflowActions(props: WorkflowProps) {
   const lookOf = (action: WorkflowAction) => (workflow.next === action ? 'primary' : 'plain');
   const step = workflow.steps.findIndex(({ state }) => state === 'current');
   const page = `/admin/policies/${policy.id}`;
+  async function decide(verdict: string, note: string, done: string) {
+    const { warnings } = await takeStep<Pick<Posted, 'warnings'>>(props, '/decisions', { verdict, step, note });
+    toast([done, ...warnings].join(' '));
+  }
   return (
     <div class="cluster">
       {workflow.next === 'edit' && (
@@ -50,13 +55,13 @@ export function WorkflowActions(props: WorkflowProps) {
         VERDICTS.map(({ verdict, label, hint, done }) => (
           <ActionDialog
             key={verdict}
-            {...{ label, done }}
+            label={label}
             look={verdict === 'approved' ? lookOf('decide') : 'plain'}
             title={`${label}: ${version.title}`}
             confirm={label}
             isDestructive={verdict === 'rejected'}
             fields={['note']}
-            run={(fields) => takeStep(props, '/decisions', { verdict, step, note: textIn(fields, 'note') })}
+            run={(fields) => decide(verdict, textIn(fields, 'note'), done)}
           >
             {(error) => <TextArea name="note" label="Note" hint={hint} error={error} />}
           </ActionDialog>

@@ -8,5 +8,8 @@ export interface WorkflowProps extends PolicyProps {
 }
 
 /** Takes a step with the version that is on the screen. */
-export const takeStep = ({ policy, version, reload }: WorkflowProps, path: string, body?: object) =>
-  api(pathOfVersion(policy.id, version.id) + path, body, body ? 'POST' : 'DELETE').then(reload);
+export async function takeStep<Answer>({ policy, version, reload }: WorkflowProps, path: string, body?: object) {
+  const answer = await api<Answer>(pathOfVersion(policy.id, version.id) + path, body, body ? 'POST' : 'DELETE');
+  reload();
+  return answer;
+}

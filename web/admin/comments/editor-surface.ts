@@ -59,7 +59,10 @@ export function attachToEditor(editor: Editor, language: string, events: Surface
     const placed = wanted.flatMap(({ id, anchor, isDeleted }) => {
       const known = placeOf(id);
       if (known) return [known];
-      const found = text && findPlace(text.text, { anchor, isDeleted: isDeleted || seen.has(id) });
+      const isGone = isDeleted || seen.has(id);
+      // This runs at every pause, so the slow search for a deleted passage in other words is left to the server.
+      if (isGone && !text?.text.includes(anchor.quote)) return [];
+      const found = text && findPlace(text.text, { anchor, isDeleted: isGone });
       const span = found && text.inDocument(found);
       return span ? [{ id, ...span }] : [];
     });

@@ -78,7 +78,9 @@ describe.each(PLATFORMS)('an approver in %s', (name) => {
     const form = await chat.press('sam', await chat.next('sam'), 'Request changes');
     const answer = await chat.submit('sam', form, { 'What should change?': 'Ask @Tess or @Gus. <!channel>' });
     expect(answer.shown).toContain('"@Gus" is nobody who may see this draft');
-    expect((await chat.next('tess')).shown).toMatch(/Sam Staff mentioned you in a comment.\s*Ask @Tess or @Gus. <!channel>/);
+    expect((await chat.next('tess')).shown).toMatch(
+      /Sam Staff mentioned you in a comment.\s*Ask @Tess or @Gus. <!channel>/,
+    );
     expect(chat.to('gus')).toEqual([]);
     expect((await policy.workflow(null)).changeRequests).toHaveLength(1);
   });

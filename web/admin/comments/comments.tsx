@@ -9,7 +9,7 @@ import { pathOfPolicy } from '../policy/policy-props.ts';
 import { NewThread } from './new-thread.tsx';
 import { keepSelection, SelectionButton } from './selection-button.tsx';
 import type { Attach } from './surface.ts';
-import { type Step, Thread } from './thread.tsx';
+import { isLapsed, type Step, Thread } from './thread.tsx';
 import { useDiscussion } from './use-discussion.ts';
 import { NEW, type Unsent, usePassages, wantedThread } from './use-passages.ts';
 
@@ -177,7 +177,9 @@ export function Comments({ policyId, versionId, shownId, attach, whenClosed, rev
       {open.length > 0 && <ul class="threads">{open.map(draw)}</ul>}
       {closed.length > 0 && (
         <details open={!mayComment || undefined}>
-          <summary>{closed.length} resolved</summary>
+          <summary>
+            {closed.length} {closed.some(isLapsed) ? 'closed' : 'resolved'}
+          </summary>
           <ul class="threads">{closed.map(draw)}</ul>
         </details>
       )}

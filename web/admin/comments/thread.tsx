@@ -21,6 +21,10 @@ interface Props {
   take(step: Step): Promise<unknown>;
 }
 
+/** A request for changes that stopped blocking without an answer. */
+export const isLapsed = ({ isOpen, comments }: ShownThread): boolean =>
+  !isOpen && comments.findLast(({ kind }) => kind !== 'replied')?.kind !== 'resolved';
+
 export function Thread({ policyId, thread, language, isPlaced, onReveal, take }: Props) {
   const { passage, comments, actions, isOpen, isRequest } = thread;
   const [isReplying, setReplying] = useState(false);
@@ -28,7 +32,6 @@ export function Thread({ policyId, thread, language, isPlaced, onReveal, take }:
   const about = `the ${isRequest ? 'request' : 'comment'} of ${comments[0]?.author}`;
   const isDeleted = isPlaced === undefined ? passage?.isDeleted : !isPlaced;
   const isElsewhere = passage && language !== undefined && passage.language !== language;
-  const isUnanswered = !isOpen && comments.findLast(({ kind }) => kind !== 'replied')?.kind !== 'resolved';
 
   function stopReplying() {
     element.current?.closest('li')?.focus({ preventScroll: true });
@@ -62,7 +65,11 @@ export function Thread({ policyId, thread, language, isPlaced, onReveal, take }:
       {comments.map((comment) => (
         <Comment key={comment.id} comment={comment} />
       ))}
-      {isUnanswered && <p class="soft hint">It was closed when the approval went on or ended.</p>}
+      {isLapsed(thread) && (
+        <p class="soft hint">
+          Nobody resolved it. It closed when its approver approved, or the approval was bypassed or ended.
+        </p>
+      )}
       {isReplying ? (
         <Composer
           policyId={policyId}

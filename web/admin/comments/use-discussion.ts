@@ -13,7 +13,7 @@ const SIGNS_OF_LIFE = ['pointermove', 'pointerdown', 'keydown'];
 export function useDiscussion(policyId: string, versionId?: string) {
   const path = `${pathOfPolicy(policyId)}/threads${versionId ? `?versionId=${encodeURIComponent(versionId)}` : ''}`;
   const [state, setState] = useState<{ discussion?: Discussion; error?: ApiError }>({});
-  const latest = useRef({ request: 0, json: '' }).current;
+  const latest = useRef({ request: 0, json: '', isSettled: false }).current;
 
   async function reload(): Promise<void> {
     const request = ++latest.request;
@@ -22,6 +22,7 @@ export function useDiscussion(policyId: string, versionId?: string) {
       const json = JSON.stringify(discussion);
       if (request !== latest.request || json === latest.json) return;
       latest.json = json;
+      latest.isSettled = versionId !== undefined && discussion.actions.length === 0;
       setState({ discussion });
     } catch (error) {
       // What is shown stays, along with anything half written, and the next round tries again.
@@ -37,7 +38,8 @@ export function useDiscussion(policyId: string, versionId?: string) {
       touchedAt = Date.now();
     };
     const timer = setInterval(async () => {
-      if (isAsking || document.hidden || !navigator.onLine || Date.now() - touchedAt > IDLE_AFTER) return;
+      if (isAsking || latest.isSettled || document.hidden || !navigator.onLine || Date.now() - touchedAt > IDLE_AFTER)
+        return;
       isAsking = true;
       await reload();
       isAsking = false;

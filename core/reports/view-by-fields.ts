@@ -42,9 +42,10 @@ export async function viewByFields(db: Reader, all: Shelved[], types: DocumentTy
 function inGroups(placed: Placed[], field: LibraryField, valuesOf: ValuesOf): Placed[] {
   const groups = new Map<Heading['rank'], Heading & { members: Set<Placed> }>();
   const without: Placed[] = [];
+  const unset = field.key === 'departments' ? 'All departments' : 'Not set';
   for (const each of placed) {
     const values = valuesOf(each.item, field.key);
-    if (values.length === 0) without.push({ ...each, group: 'Not set' });
+    if (values.length === 0) without.push({ ...each, group: unset });
     for (const heading of values.map((value) => headingOf(field, value)))
       remembered(groups, heading.rank, () => ({ ...heading, members: new Set<Placed>() })).members.add(each);
   }

@@ -45,9 +45,14 @@ const DEFINITIONS = {
       name: 'Units',
       otherNames: ['Organizations', 'Organisations', 'Organizations and schools'],
       about: 'The parts of your organization, in any order.',
-      mostRows: 5000,
+      mostRows: 2000,
       columns: {
-        kind: { header: 'Kind', width: 15, help: 'Either organization or school. A company has only organizations.', choices: ['organization', 'school'] },
+        kind: {
+          header: 'Kind',
+          width: 15,
+          help: 'Either organization or school. A company has only organizations.',
+          choices: ['organization', 'school'],
+        },
         code: { header: 'Code', width: 22, help: 'A short name that never changes. Files and other rows use it.' },
         name: { header: 'Name', width: 34, help: 'What people see.' },
         parent: { header: 'Parent', width: 22, help: 'The code of the unit of the same kind above it.' },
@@ -62,7 +67,7 @@ const DEFINITIONS = {
       name: 'Categories',
       otherNames: ['Areas'],
       about: 'What documents are filed under. A category cannot be renamed or removed later.',
-      mostRows: 500,
+      mostRows: 200,
       columns: {
         name: { header: 'Name', width: 36, help: 'A new name adds a category.' },
         code: { header: 'Code', width: 12, help: 'Up to 10 letters and digits: the HR in HR-POL-0042.' },
@@ -90,7 +95,7 @@ const DEFINITIONS = {
       otherNames: ['Metadata', 'Metadata fields', 'Custom fields'],
       about:
         'What authors fill in, in this order. Ackord itself fills in code, version, approval and publication dates.',
-      mostRows: 5000,
+      mostRows: 2000,
       columns: {
         document_type: { header: 'Document type', width: 22, help: 'The name of the type that has the field.' },
         label: {

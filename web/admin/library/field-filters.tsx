@@ -101,7 +101,11 @@ interface ConditionProps {
 }
 
 function Condition({ field, value, onChange }: ConditionProps) {
-  const choices: Choice[] = [[ANY, 'Has a value'], [NONE, field.key === 'departments' ? 'All departments' : 'Not set'], ...choicesFor(field, value)];
+  const choices: Choice[] = [
+    [ANY, 'Has a value'],
+    [NONE, field.key === 'departments' ? 'All departments' : 'Not set'],
+    ...choicesFor(field, value),
+  ];
   const isListed = choices.some(([each]) => each === value);
   // With nothing typed yet, any value fits.
   const [wantsToType, setWantsToType] = useState(!isListed || (value === ANY && /text|number/.test(field.type)));

@@ -1,9 +1,10 @@
 import { useState } from 'preact/hooks';
-import type { PolicyOverview } from '../../server/api-types.ts';
+import type { PolicyOverview, TypeSettings } from '../../server/api-types.ts';
 import { Field } from '../../ui/form.tsx';
+import { useResource } from '../../ui/hooks.ts';
 import type { ApiError } from '../../ui/request.ts';
 import { Check, Group, Select, typed } from '../parts/controls.tsx';
-import { CLASSIFICATIONS, capitalized, TYPES } from './words.ts';
+import { CLASSIFICATIONS, capitalized } from './words.ts';
 
 interface Props<Value> {
   value: Value;
@@ -12,12 +13,13 @@ interface Props<Value> {
   error?: ApiError;
 }
 
-const TYPE_OPTIONS = { ...Object.fromEntries(TYPES.map((type) => [type, capitalized(type)])), '': 'Another type…' };
-
 export function TypeFields({ value, onChange, disabled, error }: Props<string>) {
-  const [isCustom, setCustom] = useState(!TYPES.includes(value));
+  const types = useResource<TypeSettings>('/document-types').data?.types ?? [{ key: value, name: capitalized(value) }];
+  const options = { ...Object.fromEntries(types.map(({ key, name }) => [key, name])), '': 'Another type…' };
+  const [wantsAnother, setWantsAnother] = useState(false);
+  const isCustom = wantsAnother || !types.some(({ key }) => key === value);
   function choose(type: string) {
-    setCustom(type === '');
+    setWantsAnother(type === '');
     onChange(type);
   }
   return (
@@ -25,7 +27,7 @@ export function TypeFields({ value, onChange, disabled, error }: Props<string>) 
       <Select<string>
         name="usual_type"
         label="Type"
-        options={TYPE_OPTIONS}
+        options={options}
         disabled={disabled}
         value={isCustom ? '' : value}
         onChoose={choose}

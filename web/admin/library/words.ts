@@ -1,8 +1,5 @@
 import type { PolicyOverview } from '../../server/api-types.ts';
 
-/** The usual types of document. Any other word will do as well. */
-export const TYPES = ['policy', 'standard', 'procedure', 'guideline'];
-
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 export const CLASSIFICATIONS: Record<PolicyOverview['classification'], { label: string; hint: string }> = {

@@ -45,7 +45,7 @@ export async function chooseExported(db: Reader, viewer: Viewer, now: number) {
       status: isRetired ? 'retired' : lastPublished ? 'active' : 'draft',
       version,
       content: await loadStoredContent(db, version),
-      fields: (await fieldsOf(db, { policy }, version)).filter(({ isCustom }) => isCustom),
+      fields: version.fields ? (await fieldsOf(db, { policy }, version)).filter(({ isCustom }) => isCustom) : [],
       organization: codeOf(policy),
       school: policy.schoolId && units.get(policy.schoolId).code,
       parent: parentOf(policy),

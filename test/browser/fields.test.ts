@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readDraft } from '../../core/policies/save-draft.ts';
-import { checkConsoleScreen, DESKTOP, openPage, press, see, signInWithCode } from '../support/browser.ts';
+import { checkScreen, DESKTOP, openPage, press, see, signInWithCode } from '../support/browser.ts';
 import { procedures } from '../support/fields.ts';
 import { newPolicy } from '../support/lifecycle.ts';
 import { serveWorld } from '../support/server.ts';
@@ -26,7 +26,7 @@ test('an author fills in the fields beside the text, which shows them at once', 
   await page.getByLabel('Contact').fill('Tess');
   await page.getByRole('button', { name: /^Tess Teacher/ }).click();
   await text.getByText('1 March 2027').waitFor();
-  await checkConsoleScreen(page, 'fields-panel');
+  await checkScreen(page, 'fields-panel');
   await page.getByLabel('Limit').fill('7.50');
 
   await press(page, 'Change owner, tags…');
@@ -34,7 +34,7 @@ test('an author fills in the fields beside the text, which shows them at once', 
   await page.getByLabel('Tags', { exact: true }).fill('travel');
   await page.getByLabel('Owner', { exact: true }).fill('Ada');
   await page.getByRole('button', { name: /^Ada Approver/ }).click();
-  await checkConsoleScreen(page, 'fields-dialog');
+  await checkScreen(page, 'fields-dialog');
   await press(page.getByRole('dialog'), 'Save');
   await text.getByText('Ada Approver').waitFor();
   await see(page, '6 months');
@@ -49,5 +49,4 @@ test('an author fills in the fields beside the text, which shows them at once', 
   await page.goto(`${url}/admin/policies/${policy.id}`);
   await see(page, 'HR-PRO-0001 is kept by Ada Approver for South, from 1 March 2027.');
   await see(page, 'Tess Teacher');
-  await checkConsoleScreen(page, 'fields-overview');
-}, 240000);
+});

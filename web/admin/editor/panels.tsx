@@ -9,8 +9,8 @@ import type { PanelProps } from './panel-props.ts';
 const PANELS: ComponentType<PanelProps>[] = [
   // One to a line.
   TemplatePanel,
-  FieldsPanel,
   CommentsPanel,
+  FieldsPanel,
   HistoryPanel,
 ];
 

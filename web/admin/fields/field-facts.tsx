@@ -3,9 +3,9 @@ import type { ShownField } from '../../server/api-types.ts';
 import { Badge } from '../../ui/feedback.tsx';
 
 const UNTIL_THEN: Partial<Record<string, string>> = {
-  approval_date: 'When it is approved',
-  publication_date: 'When it is published',
-  effective_date: 'When it is published',
+  approval_date: 'On approval',
+  publication_date: 'On publication',
+  effective_date: 'On publication',
 };
 
 /** Fields that cannot be changed here. `isDraft` says that an empty date is still to come. */

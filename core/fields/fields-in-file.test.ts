@@ -128,8 +128,10 @@ test('a Word file shows values, and is no change when only they have moved on', 
   expect(partOf(bytes).replace(/<[^>]+>/g, '')).toContain('Ask Sam Staff about 1.0.');
   const send = (edited) => uploadRevision(world.operator, { policyId, name: 'travel.docx', bytes: edited });
   expect((await send(bytes)).versionId).toBeNull();
-  const { warnings } = await send(editedWord(bytes, [[/<w:sdtPr>.*?<\/w:sdtPr>/, '']]));
-  expect(warnings).toContainEqual(expect.stringContaining('no longer has the field {{owner}}'));
+  const flattened = [/<w:sdtPr>.*?<\/w:sdtPr>/g, ''];
+  const { warnings } = await send(editedWord(bytes, [flattened, ['Sam Staff', 'Sam Other']]));
+  expect((await readDraft(world.operator, policyId)).original.markdown).toBe('Ask Sam Other about {{version}}.');
+  expect(warnings).toEqual([expect.stringContaining('{{owner}} was deleted or typed over')]);
 });
 
 test('each text of a repository’s history is frozen with its own version', async () => {

@@ -10,6 +10,7 @@ import { writeWord } from '../write/write-word.ts';
 import { mergeBlocks } from './merge-blocks.ts';
 import { mergeNotes, relabelled } from './merge-notes.ts';
 import { type Outline, outlineOf } from './outline.ts';
+import { fieldsLost, restoreFields } from './restore-fields.ts';
 import { restorerFor } from './restore-names.ts';
 
 /** What the conversion made of a file that came back. */
@@ -38,14 +39,15 @@ export async function mergeEdits(sheet: WordSheet, edited: EditedText): Promise<
     remarks.push({ kind: 'not_carried', place: null, message: `The edits leave no link to ${quoted(target)}.` });
 
   const title = edited.title === unedited.suggested.title ? sheet.title : edited.title;
-  const isEdited = unedited.markdown.trim() !== edited.markdown.trim();
-  const texts = [sheet.markdown, unedited.markdown, edited.markdown] as const;
+  const { fields = {} } = sheet;
+  const returned = restoreFields(fields, unedited.markdown, edited.markdown);
+  const isEdited = unedited.markdown.trim() !== returned.trim();
+  const texts = [sheet.markdown, unedited.markdown, returned] as const;
   const merged = isEdited ? mergeTexts(texts, restorerFor(sheet, bookmarks), lose) : sheet.markdown;
   const markdown = title === sheet.title ? merged : withoutTitle(merged, sheet.title);
 
-  for (const token of Object.keys(sheet.fields ?? {}).map(fieldToken)) {
-    if (!unedited.markdown.includes(token) || edited.markdown.includes(token)) continue;
-    const message = `The file no longer has the field ${token}. If its value is still there, it is plain text, and will not stay current.`;
+  for (const token of fieldsLost(fields, unedited.markdown, returned).map(fieldToken)) {
+    const message = `The field ${token} was deleted or typed over. What stands in its place will not stay current.`;
     remarks.push({ kind: 'not_carried', place: null, message });
   }
 

@@ -45,8 +45,21 @@ const processor = unified()
     attributes: { ...defaultSchema.attributes, ol: ['start', 'type', 'dataDelimiter'] },
   });
 
+const parsedAhead = new Map<string, HtmlRoot>();
+
+/** For as long as `work` runs, these texts are not parsed again. Another process has done that. */
+export async function withParsed<Result>(trees: Map<string, HtmlRoot>, work: () => Promise<Result>): Promise<Result> {
+  for (const [markdown, tree] of trees) parsedAhead.set(markdown, tree);
+  try {
+    return await work();
+  } finally {
+    for (const markdown of trees.keys()) parsedAhead.delete(markdown);
+  }
+}
+
 /** Markdown as sanitized HTML. Positions refer to the Markdown's lines. */
-export const parseMarkdown = (markdown: string): HtmlRoot => readMarkdown(markdown, (tree) => processor.runSync(tree));
+export const parseMarkdown = (markdown: string): HtmlRoot =>
+  parsedAhead.get(markdown) ?? readMarkdown(markdown, (tree) => processor.runSync(tree));
 
 /** Gives the syntax tree to `read`, and refuses a text that is too deep for either. */
 export function readMarkdown<Result>(markdown: string, read: (tree: MarkdownRoot) => Result): Result {

@@ -1,6 +1,7 @@
 import type { Transaction } from '../../db/store.ts';
 import { requirePolicy } from '../access/policy-access.ts';
 import type { Context } from '../context.ts';
+import { withParsed } from '../documents/parse-markdown.ts';
 import { recordEdits } from '../draft-history/record-edits.ts';
 import { AckordError, conflict } from '../errors.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
@@ -74,16 +75,19 @@ async function checkpoint(outside: Context, before: LiveDraft, record: PolicyRec
     await replaceState(tx, draft, contents, state, { ...start, stateRevision: before.revision });
   }
 
+  const save = () =>
+    saveDraft(outside, policyId, { ...(changed?.form ?? version), basedOn }, (context, makeVersion) =>
+      changeFacts(context, async (tx, inside) => {
+        const saved = await makeVersion(tx, inside);
+        if (saved.isNew) await recordEdits(tx, inside, saved.versionId, changed?.edits ?? []);
+        await compact(tx, saved);
+        return saved;
+      }),
+    );
+
   if (changed || isDueAnyway) {
     try {
-      return await saveDraft(outside, policyId, { ...(changed?.form ?? version), basedOn }, (context, save) =>
-        changeFacts(context, async (tx, inside) => {
-          const saved = await save(tx, inside);
-          if (saved.isNew) await recordEdits(tx, inside, saved.versionId, changed?.edits ?? []);
-          await compact(tx, saved);
-          return saved;
-        }),
-      );
+      return await withParsed(changed?.trees ?? new Map(), save);
     } catch (error) {
       if (!(error instanceof AckordError && error.code === 'nothing_changed')) throw error;
     }

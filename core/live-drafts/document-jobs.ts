@@ -1,8 +1,12 @@
 // The slow work on a live draft, from bytes to bytes, so that it can run in another process.
+
 import { yXmlFragmentToProseMirrorRootNode } from '@tiptap/y-tiptap';
+import type { Root } from 'hast';
 import * as Y from 'yjs';
+import { parseMarkdown } from '../documents/parse-markdown.ts';
 import type { AuthoredUpdate, Edits } from '../draft-history/record-edits.ts';
 import { replayUpdates } from '../draft-history/replay-updates.ts';
+import { readMarkdown } from '../policies/draft-form.ts';
 import { openMarkdown } from '../rich-text/open-markdown.ts';
 import { documentSchema } from '../rich-text/schema.ts';
 import { applyAll } from './check-update.ts';
@@ -23,7 +27,12 @@ export interface DocumentJob {
 export interface DocumentResult {
   state: Uint8Array;
   /** Absent if the document reads as the version does. */
-  changed?: { form: SharedForm; edits: Edits[] };
+  changed?: {
+    form: SharedForm;
+    edits: Edits[];
+    /** Its texts as they will be stored, parsed here so that saving them need not hold the ledger lock for that. */
+    trees: Map<string, Root>;
+  };
 }
 
 export async function doDocumentJob({ task, state, updates, version }: DocumentJob): Promise<DocumentResult> {
@@ -50,7 +59,9 @@ export async function doDocumentJob({ task, state, updates, version }: DocumentJ
   });
   form.translations.sort((a, b) => (a.language < b.language ? -1 : 1));
   if (canonical(form) === canonical(version)) return { state: merged };
-  return { state: merged, changed: { form, edits: state && pending.length > 0 ? replayUpdates(state, updates) : [] } };
+  const edits = state && pending.length > 0 ? replayUpdates(state, updates) : [];
+  const texts = [form.original, ...form.translations].map(({ markdown }) => readMarkdown(markdown));
+  return { state: merged, changed: { form, edits, trees: new Map(texts.map((text) => [text, parseMarkdown(text)])) } };
 }
 
 /** Finds the nodes into which the updates put anything. */

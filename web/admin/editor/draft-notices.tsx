@@ -37,7 +37,7 @@ export function DraftNotices(props: Props) {
     );
   }
   if (state !== 'draft') return <Frozen {...props} />;
-  const undo = fault && <UndoEdits session={session} />;
+  const undo = fault && <UndoEdits {...props} />;
   if (error) return <Refused error={error}>{undo}</Refused>;
   return fault ? (
     <Notice tone="warning">
@@ -72,7 +72,7 @@ function Refused({ error, children }: { error: ApiError; children: ComponentChil
   );
 }
 
-function UndoEdits({ session }: Pick<Props, 'session'>) {
+function UndoEdits({ session, rejoin }: Props) {
   return (
     <div class="cluster">
       <ActionDialog
@@ -80,7 +80,7 @@ function UndoEdits({ session }: Pick<Props, 'session'>) {
         title="Go back to the last version?"
         confirm="Undo them"
         isDestructive
-        run={session.revert}
+        run={() => session.revert().then(rejoin)}
       >
         {() => <p>What everyone has changed since it was saved will be lost.</p>}
       </ActionDialog>

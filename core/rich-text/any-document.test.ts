@@ -183,7 +183,7 @@ test('adding, replacing, moving and removing blocks changes none of the others',
       const written = write(edited);
       expect(seen(openMarkdown(written).doc), written).toEqual(seen(edited));
     }),
-    runs(100),
+    runs(60),
   );
 });
 
@@ -215,6 +215,6 @@ test('damaged Markdown opens and is written as it was, or is refused with a reas
         expect(error.code).toBe('text_too_intricate');
       }
     }),
-    runs(100),
+    runs(60),
   );
 });

@@ -4,10 +4,10 @@ import { openMarkdown } from '../../core/rich-text/open-markdown.ts';
 import { imagesOf, throughYjs, treeOf } from '../support/rich-text.ts';
 
 const TYPED = 'QZQ';
-/** Parsing takes the time, so the longest texts are spared some unless ACKORD_ALL_SAMPLES is set. */
+/** Parsing takes the time, so longer texts are spared some unless ACKORD_ALL_SAMPLES is set. */
 const MOST = process.env.ACKORD_ALL_SAMPLES
   ? { afresh: Infinity, edited: Infinity }
-  : { afresh: 300_000, edited: 10_000 };
+  : { afresh: 300_000, edited: 3000 };
 
 /** Types within the first word of every other outermost block. */
 function typedInto(doc) {

@@ -53,14 +53,18 @@ async function putCaret(page, shareOfText) {
 }
 
 async function type(page, sentence) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
   for (let round = 0; round < SENTENCES; round++) {
     for (const key of sentence) await Promise.all([page.keyboard.press(key), pause(KEY_EVERY_MS)]);
     await pause(PAUSES_MS[round % PAUSES_MS.length]);
   }
+  const { metrics } = await devtools.send('Performance.getMetrics');
+  const cpu = (1000 * metrics.find(({ name }) => name === 'TaskDuration').value) / (SENTENCES * sentence.length);
   const times = (await page.evaluate('keyTimes.splice(0)')).sort((a, b) => a - b);
   expect(times).toHaveLength(SENTENCES * sentence.length);
   await expect.poll(() => textOf(page).textContent()).toContain(sentence.repeat(SENTENCES));
-  return { median: median(times), p95: times[Math.floor(times.length * 0.95)], slowest: times.at(-1) };
+  return { median: median(times), p95: times[Math.floor(times.length * 0.95)], slowest: times.at(-1), cpu };
 }
 
 async function install() {
@@ -111,7 +115,7 @@ test('typing stays fluid in a policy of 124 pages', async () => {
 
   const line = (name, ...figures) => `${figures.map((ms) => `${Math.round(ms)} ms`.padStart(9)).join('')}  ${name}`;
   const lines = [
-    '   median      p95  slowest  From key to paint',
+    '   median      p95  slowest      CPU  From key to paint, and the page’s CPU time for each key',
     ...Object.entries(typing).map(([name, times]) => line(name, ...Object.values(times))),
     ...Object.entries(opening).map(([name, ms]) => line(`To open: ${name}`, ms)),
   ];

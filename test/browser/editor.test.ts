@@ -70,7 +70,10 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
   await keys(page, '[End][Enter]For [Control+b]all[Control+b] of [Control+k]');
   await answer(page, 'link', 'example.org[Enter]');
   await keys(page, '[Control+Alt+f]Gone[Control+Alt+g][Backspace][Control+Alt+f]A note[Control+Alt+g][Enter]');
-  await keys(page, '1. Ask[Enter][Tab]HR[Enter][Tab]Read the rules on [Control+k][Shift+Tab][ArrowRight][ArrowRight][Tab]Travel');
+  await keys(
+    page,
+    '1. Ask[Enter][Tab]HR[Enter][Tab]Read the rules on [Control+k][Shift+Tab][ArrowRight][ArrowRight][Tab]Travel',
+  );
   await page.getByRole('button', { name: /^Travel/ }).waitFor();
   await answer(page, null, '[Enter][Tab][Enter]');
   await keys(page, '[Shift+Tab]');
@@ -88,8 +91,10 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
   await checkScreen(page, 'editor-menu');
   await keys(page, '[Enter]');
   await answer(page, 'table', '[Control+a]2[Tab]2[Enter]');
-  await keys(page, 'Who[Tab]When[Tab][Shift+ArrowRight][Control+Alt+j]All[Control+/]');
+  await keys(page, 'Who[Tab]When[Tab][Shift+ArrowRight][Control+Alt+j]From ');
+  await keys(page, '[Alt+F10][End][ArrowLeft][Enter][ArrowDown][Enter][Control+/]');
   await answer(page, 'shortcuts', '[Escape]');
+  expect(await textOf(page).locator('td').textContent()).toBe('From 0.2');
   await checkConsoleScreen(page, 'editor-write');
   await keys(page, '[Tab]');
   expect(await textOf(page).evaluate((text) => text === document.activeElement)).toBe(false);
@@ -114,7 +119,7 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
     <thead>
     <tr><th>Who</th><th>When</th></tr>
     </thead>
-    <tr><td colspan="2">All</td></tr>
+    <tr><td colspan="2">From {{version}}</td></tr>
     </table>
 
     [^1]: A note"
@@ -153,4 +158,12 @@ test('two people see each other’s caret, keep their place, undo only their own
   await press(sam, 'Write');
   await press(sam, 'Undo');
   await reads(tess, 'Sick Leave is paid in full.', 'Ask first. Always ask HR.');
+});
+
+test('neither app starts by loading the editor', () => {
+  for (const app of ['reader', 'admin']) {
+    const scripts = readFileSync(`dist/web/${app}/index.html`, 'utf8').match(/assets\/[\w.-]+\.js/g);
+    for (const script of scripts)
+      expect(/ProseMirror|Yjs/.test(readFileSync(`dist/web/${script}`, 'utf8')), script).toBe(false);
+  }
 });

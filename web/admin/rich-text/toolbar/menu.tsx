@@ -31,7 +31,7 @@ export function Menu({ editor, label, groups, isOn, onUse, children }: Props) {
     if (!isOpen || !list || !opener || !bar) return;
     list.style.left = `${Math.max(0, Math.min(opener.left - bar.left, bar.width - list.offsetWidth))}px`;
     list.style.top = `${opener.bottom - bar.top + 4}px`;
-    itemsOf(list)[0]?.focus();
+    itemsOf(list)[0]?.focus({ preventScroll: true });
   }, [isOpen]);
 
   function close() {

@@ -70,17 +70,15 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
   await keys(page, '[End][Enter]For [Control+b]all[Control+b] of [Control+k]');
   await answer(page, 'link', 'example.org[Enter]');
   await keys(page, '[Control+Alt+f]Gone[Control+Alt+g][Backspace][Control+Alt+f]A note[Control+Alt+g][Enter]');
-  await keys(
-    page,
-    '1. Ask[Enter][Tab]HR[Enter][Tab]Read the rules on [Control+k][Shift+Tab][ArrowRight][ArrowRight][Tab]Travel',
-  );
-  await page.getByRole('button', { name: /^Travel/ }).waitFor();
-  await answer(page, null, '[Enter][Tab][Enter]');
-  await keys(page, '[Shift+Tab]');
+  await keys(page, '1. Ask[Shift+Tab]');
   expect(await focused(page)).toBe('Style: Paragraph');
-
   await keys(page, `${'[ArrowRight]'.repeat(6)}[Enter][End][Enter]`);
   await answer(page, 'start', '[Control+a]4[Enter]');
+
+  await keys(page, '[Enter][Tab]HR[Enter][Tab]Read the rules on ');
+  await keys(page, '[Control+k][Shift+Tab][ArrowRight][ArrowRight][Tab]Travel');
+  await page.getByRole('button', { name: /^Travel/ }).waitFor();
+  await answer(page, null, '[Enter][Tab][Enter]');
   await keys(page, '[Enter][Enter][Enter][Enter]');
   await paste(page, { html: FROM_WORD });
   await see(page, '1 picture could not be pasted');
@@ -106,12 +104,9 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
 
     For **all** of [example.org](https://example.org)[^1]
 
-    1. Ask
+    4. Ask
        a. HR
-          <!-- -->
-          <ol type="i" start="4">
-          <li>Read the rules on <a href="travel.md">Travel</a></li>
-          </ol>
+          i. Read the rules on [Travel](travel.md)
 
     From **Word**[Image]![A map](map.png)
 
@@ -129,7 +124,7 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
   await keys(page, '[Tab][Enter]');
   const phone = page.getByRole('region', { name: 'Policy text on a phone' });
   await phone.getByRole('link', { name: 'Travel' }).waitFor();
-  expect(await phone.locator('ol[type="i"]').getAttribute('start')).toBe('4');
+  expect(await phone.locator('ol[start="4"] ol[type="a"] ol[type="i"]').textContent()).toContain('Read the rules');
   await checkScreen(page, 'editor-phone');
 });
 

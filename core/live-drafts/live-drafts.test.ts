@@ -315,7 +315,17 @@ test('a short stream, as a buffering proxy gets, is taken up where it ended, and
   expect(markdownIn(applyAll(missed, doc))).toBe(sam.text());
   expect(Buffer.concat(missed).includes('Be back')).toBe(false);
 
-  const lasting = listen({ seconds: 600 });
+  // A window that reconnects stays in sight, though its earlier stream is the later to end.
+  const earlier = new AbortController();
+  const [ending, lasting] = [
+    listen({ seconds: 600, window: 2, signal: earlier.signal }),
+    listen({ seconds: 600, window: 2 }),
+  ];
+  const seenOfIt = () => sam.heard.filter(({ window }) => window === 2).map(({ type }) => type);
+  await expect.poll(() => seenOfIt().length).toBeGreaterThan(0);
+  earlier.abort();
+  await ending;
+  await expect.poll(() => seenOfIt().join(), { timeout: 8000 }).toMatch(/gone.*here$/);
   stopping.abort();
   expect((await lasting).at(-1).type).not.toBe('over');
 });

@@ -62,7 +62,8 @@ async function* tell(
   let [lookAt, greetAt, toldStanding, isOver] = [0, performance.now() + GREET_EVERY_MS, '', false];
   try {
     yield { type: 'opened', draftId, ...editor };
-    await greet(revision < 0);
+    // The others answer a newcomer at once, though not at each of a run of short streams.
+    await greet(revision < 0 || seconds * 1000 > GREET_EVERY_MS);
     do {
       const { hasChanged, isEdited, presences } = inbox.take();
       let record: PolicyRecord | undefined;
@@ -88,6 +89,8 @@ async function* tell(
       }
       const others = presences.filter((presence) => presence.window !== window);
       yield* others;
+      // An earlier stream of this window may end after this one began.
+      if (presences.some((presence) => presence.window === window && presence.type === 'gone')) await greet(true);
       if (performance.now() >= greetAt || others.some((presence) => presence.type === 'here' && presence.isNew)) {
         greetAt = performance.now() + GREET_EVERY_MS;
         await greet();
@@ -97,7 +100,9 @@ async function* tell(
       await inbox.wait(Math.min(lookAt, endsAt) - performance.now());
       isOver = performance.now() >= endsAt;
     } while (!isOver && !inbox.isClosed());
-    if (isOver) yield { type: 'over' };
+    if (!isOver) return;
+    yield* inbox.take().presences.filter((presence) => presence.window !== window);
+    yield { type: 'over' };
   } catch (error) {
     if (!(error instanceof AckordError)) throw error;
     yield { type: 'refused', code: error.code, detail: error.message };

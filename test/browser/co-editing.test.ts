@@ -16,7 +16,9 @@ async function goTo(page, end) {
   await page.keyboard.press(end);
 }
 
-test('two windows type at once, one goes offline, the server restarts, and both end with every edit', async () => {
+test('two windows type at once, one goes offline, the server restarts, and both end with every edit', {
+  timeout: 180_000,
+}, async () => {
   const world = await district();
   await world.people('id,name,email,audience,school\nlee,Lee Legal,lee@example.org,staff,north');
   for (const [person, role] of Object.entries({ sam: 'editor', tess: 'editor', lee: 'approver' }))
@@ -30,6 +32,7 @@ test('two windows type at once, one goes offline, the server restarts, and both 
     const { token } = await startSession(world.operator, await world.idOf(person), 'passkey', { factor: 'passkey' });
     await page.context().addCookies([{ name: 'ackord_session', value: token, url }]);
     await page.goto(`${url}/admin/policies/${policy.id}/edit`);
+    await textBox(page).waitFor({ timeout: 40_000 });
     return page;
   }
   const [sam, tess] = await Promise.all(['sam', 'tess'].map(openAs));

@@ -71,7 +71,7 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
   await answer(page, 'link', 'example.org[Enter]');
   await keys(page, '[Control+Alt+f]Gone[Control+Alt+g][Backspace][Control+Alt+f]A note[Control+Alt+g][Enter]');
   await keys(page, '1. Ask[Shift+Tab]');
-  expect(await focused(page)).toBe('Style: Paragraph');
+  await expect.poll(() => focused(page)).toBe('Style: Paragraph');
   await keys(page, `${'[ArrowRight]'.repeat(6)}[Enter][End][Enter]`);
   await answer(page, 'start', '[Control+a]4[Enter]');
 

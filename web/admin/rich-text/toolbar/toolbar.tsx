@@ -23,7 +23,7 @@ interface Props {
 }
 
 export function Toolbar({ editor, fields, takesImages, onUse, children }: Props) {
-  useFollowing(editor, 150);
+  useFollowing(editor, 80);
   const bar = useRef<HTMLDivElement>(null);
   const buttons = () => [...(bar.current?.querySelectorAll<HTMLElement>('.tool') ?? [])];
   function makeTabStop(stop: EventTarget | null | undefined) {

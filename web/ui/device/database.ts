@@ -74,4 +74,4 @@ export const queueOf = async (signer: string): Promise<Queued[]> =>
 
 /** Removes everything of a person's but their unsent signatures. */
 export const forgetPerson = () =>
-  ifStored((db) => Promise.all([db.clear('snapshot'), db.clear('copies'), db.clear('dates')]));
+  ifStored((db) => Promise.all((['snapshot', 'copies', 'dates'] as const).map((name) => db.clear(name))));

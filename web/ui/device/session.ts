@@ -14,29 +14,34 @@ export const UNSENT_EDITS = 'unsent';
 export const otherTabs = 'BroadcastChannel' in window ? new BroadcastChannel('session') : undefined;
 if (otherTabs) otherTabs.onmessage = () => self.value && location.reload();
 
+const tellOtherTabs = () => otherTabs?.postMessage(true);
+
+const SIGN_OUT_NOTE = 'isSigningOut';
+const clearSignOutNote = () => ifStored((db) => db.delete('notes', SIGN_OUT_NOTE));
+
 async function endSession(): Promise<void> {
   const { status } = await request('/auth/session', { method: 'DELETE', timeoutMs: PATIENCE_MS });
   if (status !== 204) throw notAckord();
-  await ifStored((db) => db.delete('notes', 'isSigningOut'));
+  await clearSignOutNote();
 }
 
 /** Only the server can remove the cookie. With no network, the device notes that it must, and does so first thing. */
 export async function signOut(): Promise<void> {
-  const isNoted = await ifStored((db) => db.put('notes', true, 'isSigningOut'));
+  const isNoted = await ifStored((db) => db.put('notes', true, SIGN_OUT_NOTE));
   await forgetPerson();
   await ifStored(async () => localStorage.removeItem(UNSENT_EDITS));
   await stopPush();
   await endSession().catch((error) => {
     if (!isNoted) throw error;
   });
-  otherTabs?.postMessage('changed');
+  tellOtherTabs();
   // A fresh page keeps nothing of the last person's in memory.
   location.assign('/');
 }
 
 /** Whether the cookie belongs to someone who has signed out, and so must not be used. */
 export async function hasSignedOut(): Promise<boolean> {
-  if (!(await ifStored((db) => db.get('notes', 'isSigningOut')))) return false;
+  if (!(await ifStored((db) => db.get('notes', SIGN_OUT_NOTE)))) return false;
   await endSession().catch(() => {});
   return true;
 }
@@ -48,8 +53,8 @@ export async function signIn<Answer>(
   await hasSignedOut();
   const answer = await api<Answer>(path, proof);
   await forgetPerson();
-  await ifStored((db) => db.delete('notes', 'isSigningOut'));
-  otherTabs?.postMessage('changed');
+  await clearSignOutNote();
+  tellOtherTabs();
   return answer;
 }
 

@@ -12,6 +12,9 @@ import { readPublicationOptions } from '../policies/publication-plan.ts';
 import { compareVersions, previewText, readVersion } from '../policies/read-version.ts';
 import { readDraft, saveDraft } from '../policies/save-draft.ts';
 import { contentHashOf } from '../policies/version-content.ts';
+import { erasePerson } from '../privacy/erase-person.ts';
+import { exportPersonData } from '../privacy/export-person.ts';
+import { previewErasure } from '../privacy/preview-erasure.ts';
 import { readVerifierKey } from '../proofs/signed-note.ts';
 import { buildReceipt } from '../receipts/build-receipt.ts';
 import { checkChain } from '../receipts/check-chain.ts';
@@ -110,7 +113,7 @@ test('values are checked by type, and required ones block submission', async () 
     [{ audited: 'perhaps' }, 'Use yes or no'],
     [{ cost_centre: 'East' }, 'Use North or South'],
     [{ sites: ['Mill', 'Moon'] }, 'Sites is "Moon"'],
-    [{ contact: 'gus' }, 'not the id or address of one active member of staff'],
+    [{ contact: 'gus' }, 'Contact: "gus" is not the id or address of one active member of staff'],
     [{ note: ['a', 'b'] }, 'Give one value'],
     [{ note: 'x'.repeat(501) }, 'Shorten it'],
     [{ colour: 'red' }, 'has no field "colour"'],
@@ -143,4 +146,26 @@ test('changing or removing a field harms no stored value', async () => {
   expect((await readDraft(world.operator, policy.id)).fields).toEqual({ cost_centre: 'North', starts: '2027-03-01' });
   expect((await shown()).markdown).toBe('At North 1 March 2027');
   expect((await policy.workflow('sam')).blockers).toEqual(['Cost centre is "North". Use South.']);
+});
+
+test('a person in a field is told so by their export, and after erasure stays only in a published text', async () => {
+  const { world, policy, shown } = await drafted('Ask {{contact}}.', { fields: { contact: 'tess' } });
+  const { operator } = world;
+  await policy.publish(null, { bypassReason: 'Test' });
+  await policy.write('sam', 'Call {{contact}}.');
+  const [tess, sam] = await Promise.all(['tess', 'sam'].map((person) => exportPersonData(operator, { person })));
+  expect(tess.namedInFields).toMatchObject([
+    { field: 'contact', version: '1.0', state: 'published' },
+    { field: 'contact', state: 'draft' },
+  ]);
+  expect([tess.owns, sam.owns, sam.namedInFields]).toEqual([[], [{ key: tess.namedInFields[0].key }], []]);
+
+  const { stays, warnings } = await previewErasure(operator, { person: 'tess' });
+  expect(stays).toContainEqual(expect.stringContaining('The published text of "Conduct"'));
+  expect(warnings).toContain('A field in the draft of "Conduct" holds them. Choose someone else first.');
+  await erasePerson(operator, { person: 'tess', reason: 'Case 1' });
+  expect((await shown()).markdown).toBe('Call Erased person.');
+  expect((await policy.workflow('sam')).blockers).toContain(
+    'Contact is someone who has been erased. Choose someone else.',
+  );
 });

@@ -61,7 +61,10 @@ export async function takeValues(
       if (value !== null) values[key] = value;
     } catch (error) {
       if (!(error instanceof AckordError) || error.kind !== 'invalid') throw error;
-      problems.set(key, invalid(error.code, error.message, { field: `fields.${key}` }));
+      // The refusal of a person is worded for a form with one such input, and does not say which field it is about.
+      const label = error.code === 'unknown_colleague' && type.fields.find((each) => each.key === key)?.label;
+      const message = label ? `${label}: ${error.message} Choose someone else.` : error.message;
+      problems.set(key, invalid(error.code, message, { field: `fields.${key}` }));
     }
   }
   return { values, problems };

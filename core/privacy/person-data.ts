@@ -9,10 +9,12 @@ import { isWrittenBy } from '../draft-history/authors.ts';
 import { readLedger } from '../obligations/ledger.ts';
 import type { Person } from '../people/find-person.ts';
 import type { GuardianLink } from '../people/guardian-links.ts';
+import { ownerColumn } from '../policies/owner.ts';
 import { usersOfPerson } from '../scim/people-of-users.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
 import { toIso } from '../time.ts';
 import { selectWaivers } from '../waivers/waiver-records.ts';
+import { findNamingFields } from './naming-fields.ts';
 import { loadTraces } from './traces.ts';
 import { windowsOver } from './windows.ts';
 
@@ -127,9 +129,13 @@ export async function loadEvidence(subject: Subject) {
     .leftJoin(details, eq(details.decisionId, decisions.id))
     .where(and(oneOf(db, decisions.personId, ids), isSeen(subject, policies.id)))
     .orderBy(decisions.id);
-  const comments = (await findCommentsOf(db, ids)).filter(
-    ({ policyId }) => subject.policyIds?.includes(policyId) ?? true,
-  );
+  const isInSight = ({ policyId }: { policyId: string }) => subject.policyIds?.includes(policyId) ?? true;
+  const comments = (await findCommentsOf(db, ids)).filter(isInSight);
+  const owned = await db
+    .select({ key: policies.key })
+    .from(policies)
+    .where(and(eq(ownerColumn(db, 'id'), subject.person.id), isSeen(subject, policies.id)))
+    .orderBy(policies.key);
 
   return {
     comments: pick(
@@ -186,6 +192,8 @@ export async function loadEvidence(subject: Subject) {
     waivers: pick(excused, 'key', 'askedAt', 'decidedAt', 'until', 'endsAt', 'request', 'decision', 'ending'),
     approvals: pick(approvals, 'key', 'verdict', 'note', 'channel', 'decidedAt'),
     drafts: pick(await loadOwnDrafts(subject), 'key', 'version', 'createdAt'),
+    owns: owned,
+    namedInFields: pick((await findNamingFields(db, ids)).filter(isInSight), 'key', 'version', 'state', 'field'),
     commits: pick(await loadOwnCommits(subject), 'key', 'hash', 'author', 'email', 'message', 'committedAt'),
   };
 }

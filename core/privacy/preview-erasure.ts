@@ -16,6 +16,7 @@ import { listOf, plural, quoted } from '../text.ts';
 import { findObstacles } from './erasure-obstacles.ts';
 import { findMentioningEvents } from './find-mentioning-events.ts';
 import { mentionsOf } from './mentions.ts';
+import { findNamingFields } from './naming-fields.ts';
 import { type ErasurePlan, planErasure } from './plan-erasure.ts';
 import { isErased } from './tombstone.ts';
 import { loadTraces, type Traces } from './traces.ts';
@@ -87,7 +88,10 @@ export async function previewErasure(context: Context, request: { person: string
     ],
     stays: [
       'What was asked, signed and approved, when and in which unit, under “Erased person”. Every proof stays valid.',
-      ...listed(texts.published, (some) => `The published text of ${some}, which names them and cannot be changed.`),
+      ...listed(
+        texts.published,
+        (some) => `The published text of ${some}, which names them, in its words or by a field, and cannot be changed.`,
+      ),
       ...counted(sharedScans, 'scan', (some) => `${some} that other people signed too.`),
       ...listed(
         [...traces.shared.names, ...traces.shared.addresses].map(quoted),
@@ -116,6 +120,7 @@ export async function previewErasure(context: Context, request: { person: string
         (some) => `They own ${some}. A backup owner takes over where there is one.`,
       ),
       ...listed(texts.working, (some) => `The draft of ${some} names them, and is not changed. Edit it first.`),
+      ...listed(texts.chosenIn, (some) => `A field in the draft of ${some} holds them. Choose someone else first.`),
       ...listed(
         await findSources(db, person),
         (some) =>
@@ -150,7 +155,8 @@ async function countSharedScans(db: Reader, { scanHashes, details }: ErasurePlan
 async function findPolicyTexts(db: Reader, traces: Traces) {
   const { versions, versionTexts: texts } = db.tables;
   const mentions = mentionsOf(traces);
-  const found = { published: [] as string[], working: [] as string[] };
+  const found = { published: [] as string[], working: [] as string[], chosenIn: [] as string[] };
+  const naming = new Set((await findNamingFields(db, traces.personIds)).map(({ versionId }) => versionId));
   for (const version of await db
     .select()
     .from(versions)
@@ -160,6 +166,7 @@ async function findPolicyTexts(db: Reader, traces: Traces) {
     const title = rows.find(({ language }) => language === version.language)?.title ?? '';
     if (mentions.areIn([version, rows]))
       found[version.state === 'published' ? 'published' : 'working'].push(quoted(title));
+    if (version.state !== 'published' && naming.has(version.id)) found.chosenIn.push(quoted(title));
   }
   return found;
 }

@@ -11,6 +11,10 @@ export const labelOf = (personId: string): string => `erased-${personId.slice(-1
 
 export const isErased = ({ id, rosterId }: Pick<Person, 'id' | 'rosterId'>): boolean => rosterId === labelOf(id);
 
+/** For where the row is not at hand. */
+export const looksErased = (reference: string, name?: string): boolean =>
+  name === NAME && reference.startsWith(labelOf(''));
+
 /** Evidence refers to the row, so it stays. The type makes sure that a new column is not forgotten here. */
 export const tombstoneOf = (personId: string): Omit<Person, 'id' | 'createdAt'> => ({
   rosterId: labelOf(personId),

@@ -1,4 +1,5 @@
 import type { CustomField, FieldType } from '../../db/schema/document-types.ts';
+import { groupBy } from '../collections.ts';
 import { invalid } from '../errors.ts';
 import { fieldNamed, STANDARD_FIELDS, SYSTEM_FIELDS } from '../fields/built-in-fields.ts';
 import { isFrontMatterName } from '../policies/field-names.ts';
@@ -53,7 +54,7 @@ function readOptions(label: string, given: string[]): string[] {
       'invalid_options',
       `Give ${quoted(label)} 1 to ${MAX_OPTIONS} options to choose from, each of up to ${MAX_WORDS} characters.`,
     );
-  return all.filter((option, index) => all.findIndex((each) => loosely(each) === loosely(option)) === index);
+  return [...groupBy(all, loosely).values()].flatMap((alike) => alike.slice(0, 1));
 }
 
 export function readFieldDefinition(form: FieldForm): CustomField {

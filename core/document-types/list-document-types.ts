@@ -5,6 +5,10 @@ import { abbreviate } from './abbreviations.ts';
 
 export type DocumentType = Row<'documentTypes'> & { isBuiltIn: boolean };
 
+export type TypeName = Pick<DocumentType, 'key' | 'name'>;
+
+const nameOf = (key: string) => key.replace(/^./u, (initial) => initial.toUpperCase());
+
 const BUILT_IN = new Map([
   ['policy', 'POL'],
   ['standard', 'STD'],
@@ -16,7 +20,7 @@ const BUILT_IN = new Map([
 export function asDocumentType(key: string, stored?: Row<'documentTypes'>): DocumentType {
   return {
     key,
-    name: key.replace(/^./u, (initial) => initial.toUpperCase()),
+    name: nameOf(key),
     abbreviation: BUILT_IN.get(key) ?? abbreviate(key),
     codePattern: null,
     fields: [],
@@ -34,12 +38,23 @@ export async function loadDocumentType(db: Reader, key: string): Promise<Documen
 }
 
 /** The built-in ones, then those that were set up or that a policy names. */
-export async function listDocumentTypes(db: Reader): Promise<DocumentType[]> {
-  const { documentTypes, policies } = db.tables;
-  const stored = new Map((await db.select().from(documentTypes)).map((type) => [type.key, type]));
+async function allKeysWith(db: Reader, stored: Iterable<string>): Promise<string[]> {
+  const { policies } = db.tables;
   const named = await db.selectDistinct({ type: policies.type }).from(policies);
-  const others = [...stored.keys(), ...named.map(({ type }) => type)].sort();
-  return [...new Set([...BUILT_IN.keys(), ...others])].map((key) => asDocumentType(key, stored.get(key)));
+  return [...new Set([...BUILT_IN.keys(), ...[...stored, ...named.map(({ type }) => type)].sort()])];
+}
+
+export async function listDocumentTypes(db: Reader): Promise<DocumentType[]> {
+  const stored = new Map((await db.select().from(db.tables.documentTypes)).map((type) => [type.key, type]));
+  return (await allKeysWith(db, stored.keys())).map((key) => asDocumentType(key, stored.get(key)));
+}
+
+/** The same without their fields, which can be megabytes. */
+export async function listTypeNames(db: Reader): Promise<TypeName[]> {
+  const { documentTypes } = db.tables;
+  const rows = await db.select({ key: documentTypes.key, name: documentTypes.name }).from(documentTypes);
+  const stored = new Map(rows.map(({ key, name }) => [key, name]));
+  return (await allKeysWith(db, stored.keys())).map((key) => ({ key, name: stored.get(key) ?? nameOf(key) }));
 }
 
 export async function countPoliciesOfType(db: Reader, key: string): Promise<number> {

@@ -10,7 +10,13 @@ import { cleanLine, loosely, plural, quoted } from '../text.ts';
 import { readAbbreviation } from './abbreviations.ts';
 import { readCodePattern } from './code-pattern.ts';
 import { type FieldForm, readFieldDefinitions, readRequiredFields } from './field-definitions.ts';
-import { asDocumentType, countPoliciesOfType, type DocumentType, listDocumentTypes } from './list-document-types.ts';
+import {
+  countPoliciesOfType,
+  type DocumentType,
+  listDocumentTypes,
+  listTypeNames,
+  loadDocumentType,
+} from './list-document-types.ts';
 
 /** What is left out stays as it is. */
 export interface DocumentTypeForm {
@@ -52,16 +58,16 @@ export async function saveDocumentType(context: Context, form: DocumentTypeForm)
 
   return context.store.write(async (tx) => {
     await tx.lock('document_types');
-    const types = await listDocumentTypes(tx);
+    const types = await listTypeNames(tx);
     const namesake = types.find((type) => loosely(type.name) === loosely(name));
     const key = readType(form.key ?? '') || (namesake?.key ?? readType(name));
     const known = types.find((type) => type.key === key);
     if (namesake && namesake !== known && known?.name !== name)
       throw conflict('type_name_in_use', `There is a type named ${quoted(name)} already.`, { field: 'name' });
-    const current = known ?? asDocumentType(key);
+    const current = await loadDocumentType(tx, key);
     requireRevision(current, form.revision);
     const change = differences(current, given);
-    if (known && !change) return { type: known, outcome: 'unchanged' };
+    if (known && !change) return { type: current, outcome: 'unchanged' };
 
     const { isBuiltIn, ...row } = { ...current, ...change?.after, revision: current.revision + 1 };
     const { documentTypes } = tx.tables;

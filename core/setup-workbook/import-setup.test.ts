@@ -190,3 +190,14 @@ test('a damaged workbook is loaded or refused in words', async () => {
     runs: 30,
   });
 });
+
+test('other work gets a turn between the rows of a workbook', async () => {
+  const { operator } = await emptyWorld();
+  const names = Array.from({ length: 20 }, (_, index) => `Type ${index}`);
+  let [turns, isLoading] = [0, true];
+  const takeTurn = () => isLoading && ++turns && setImmediate(takeTurn);
+  takeTurn();
+  await importSetup(operator, fileOf({ 'Document types': ['Name', ...names] }));
+  isLoading = false;
+  expect(turns).toBeGreaterThan(names.length);
+});

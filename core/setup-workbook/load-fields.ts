@@ -12,7 +12,7 @@ import { rowReader } from '../files/row-reader.ts';
 import { listOf, loosely, quoted } from '../text.ts';
 import { type CustomField, FIELD_TYPES, type FieldType } from '../vocabulary.ts';
 import { joinChoices, splitChoices } from './choice-cells.ts';
-import { type Loading, needed, repeatCheck, requireType, rowsOf } from './sheet-rows.ts';
+import { inTurns, type Loading, needed, repeatCheck, requireType, rowsOf } from './sheet-rows.ts';
 import { type ColumnOf, KINDS } from './sheets.ts';
 
 type Row = TableRow<ColumnOf<'fields'>>;
@@ -41,10 +41,10 @@ export async function loadFields(loading: Loading<ColumnOf<'fields'>>): Promise<
   const { context, findings } = loading;
   const types = await listDocumentTypes(context.store.read);
   const typed: { type: DocumentType; row: Row }[] = [];
-  for (const row of rowsOf(loading))
+  for await (const row of rowsOf(loading))
     await findings.attempt(row, () => typed.push({ type: requireType(types, row.cells.document_type), row }));
 
-  for (const [type, entries] of groupBy(typed, (entry) => entry.type)) {
+  for await (const [type, entries] of inTurns(groupBy(typed, (entry) => entry.type))) {
     const rows = entries.map(({ row }) => row);
     const form = { key: type.key, name: type.name, ...(await fieldsAfter(type, rows, findings)) };
     await findings.attempt(rows.at(-1) ?? loading.table, () => saveDocumentType(context, form));
@@ -99,7 +99,8 @@ function fieldIn(row: Row, { stored, kind, isRequired }: Known, findings: Findin
     throw invalid('invalid_options', `Its Kind takes no choices. Remove them, or make it "${KINDS.choice}".`);
   const old = stored?.options ?? [];
   const given = !choices || choices === joinChoices(old) ? old : splitChoices(choices);
-  const spared = old.filter((option) => !given.some((each) => loosely(each) === loosely(option)));
+  const spellings = new Set(given.map(loosely));
+  const spared = old.filter((option) => !spellings.has(loosely(option)));
   const field = readFieldDefinition({
     key: stored?.key ?? key,
     // Only a row with a key can change a label.

@@ -1,7 +1,7 @@
 import { readAbbreviation } from '../document-types/abbreviations.ts';
 import { readCodePattern } from '../document-types/code-pattern.ts';
 import { setCategoryCode, setCodePattern } from '../document-types/code-settings.ts';
-import { listDocumentTypes } from '../document-types/list-document-types.ts';
+import { listTypeNames } from '../document-types/list-document-types.ts';
 import { saveDocumentType } from '../document-types/save-document-type.ts';
 import { nameKey } from '../files/names.ts';
 import { rowReader } from '../files/row-reader.ts';
@@ -27,7 +27,7 @@ export async function loadUnits(loading: Loading<ColumnOf<'units'>>): Promise<vo
 export async function loadCategories(loading: Loading<ColumnOf<'categories'>>): Promise<void> {
   const { context, findings } = loading;
   const isFirst = repeatCheck();
-  for (const row of rowsOf(loading)) {
+  for await (const row of rowsOf(loading)) {
     const code = rowReader(row, findings)('code', readAbbreviation);
     await findings.attempt(row, async () => {
       const name = needed('Name', row.cells.name);
@@ -41,13 +41,13 @@ export async function loadCategories(loading: Loading<ColumnOf<'categories'>>): 
 export async function loadTypes(loading: Loading<ColumnOf<'types'>>): Promise<void> {
   const { context, findings } = loading;
   const isFirst = repeatCheck();
-  for (const row of rowsOf(loading)) {
+  for await (const row of rowsOf(loading)) {
     // A type with a faulty code is saved without it, or each of its fields would be told that there is no such type.
     const abbreviation = rowReader(row, findings)('code', readAbbreviation) ?? undefined;
     await findings.attempt(row, async () => {
       const typed = needed('Name', row.cells.name);
       // Only a row with a key can rename a type.
-      const known = row.cells.key ? undefined : typeNamed(await listDocumentTypes(context.store.read), typed);
+      const known = row.cells.key ? undefined : typeNamed(await listTypeNames(context.store.read), typed);
       const name = known?.name ?? typed;
       const { type } = await saveDocumentType(context, { key: row.cells.key, name, abbreviation });
       isFirst(type.key, row.cells.key || name, row);
@@ -60,8 +60,8 @@ const meansDefault = (text = '') => /^(the)?default$|^all(other)?(document)?(typ
 export async function loadPatterns(loading: Loading<ColumnOf<'patterns'>>): Promise<void> {
   const { context, findings } = loading;
   const isFirst = repeatCheck();
-  const types = await listDocumentTypes(context.store.read);
-  for (const row of rowsOf(loading)) {
+  const types = await listTypeNames(context.store.read);
+  for await (const row of rowsOf(loading)) {
     const { document_type: name = '', pattern } = row.cells;
     const codePattern = rowReader(row, findings)('pattern', (_, text) =>
       meansDefault(text) ? null : readCodePattern(text),

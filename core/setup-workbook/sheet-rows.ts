@@ -1,6 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Context } from '../context.ts';
-import type { DocumentType } from '../document-types/list-document-types.ts';
+import type { TypeName } from '../document-types/list-document-types.ts';
 import { invalid } from '../errors.ts';
 import { type Findings, unreadable } from '../files/faults.ts';
 import type { OpenTable } from '../files/open-table.ts';
@@ -19,10 +20,18 @@ export function requireFewRows({ table, mostRows }: Pick<Loading<string>, 'table
     throw unreadable(table.file, 0, `The sheet has over ${plural(mostRows, 'row')}. Load them in several workbooks.`);
 }
 
-export function rowsOf<Column extends string>(loading: Loading<Column>): TableRow<Column>[] {
+export function rowsOf<Column extends string>(loading: Loading<Column>): AsyncIterable<TableRow<Column>> {
   const rows: TableRow<Column>[] = [];
   forEachRow(loading.table, loading.findings, (row) => requireFewRows(loading, rows.push(row)));
-  return rows;
+  return inTurns(rows);
+}
+
+/** SQLite never waits, so a server would otherwise answer nobody until the whole workbook was loaded. */
+export async function* inTurns<Item>(items: Iterable<Item>): AsyncIterable<Item> {
+  for (const item of items) {
+    await setImmediate();
+    yield item;
+  }
 }
 
 export function needed(header: string, text: string | undefined): string {
@@ -41,10 +50,12 @@ export function repeatCheck() {
   };
 }
 
-export const typeNamed = (types: DocumentType[], name: string): DocumentType | undefined =>
-  types.find((type) => loosely(type.name) === loosely(name)) ?? types.find(({ key }) => loosely(key) === loosely(name));
+export function typeNamed<Type extends TypeName>(types: Type[], name: string): Type | undefined {
+  const wanted = loosely(name);
+  return types.find((type) => loosely(type.name) === wanted) ?? types.find(({ key }) => loosely(key) === wanted);
+}
 
-export function requireType(types: DocumentType[], cell: string | undefined): DocumentType {
+export function requireType<Type extends TypeName>(types: Type[], cell: string | undefined): Type {
   const name = needed('Document type', cell);
   const type = typeNamed(types, name);
   if (type) return type;

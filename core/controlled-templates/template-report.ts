@@ -5,6 +5,7 @@ import type { Reader } from '../../db/store.ts';
 import { policyIdsFor, requireViewer } from '../access/policy-access.ts';
 import { indexBy } from '../collections.ts';
 import type { Context } from '../context.ts';
+import { listTypeNames } from '../document-types/list-document-types.ts';
 import { audit } from '../evidence/audit.ts';
 import { authorsText } from '../policies/in-force.ts';
 import { loadOwnerNames } from '../policies/owner.ts';
@@ -22,6 +23,7 @@ export interface TemplateReportRow {
   id: string;
   code: string | null;
   title: string;
+  /** Its name. */
   type: string;
   organization: string;
   owner: string | null;
@@ -44,6 +46,7 @@ export async function reportOnTemplates(context: Context): Promise<TemplateRepor
     .leftJoin(retirements, and(eq(retirements.policyId, policies.id), isNull(retirements.reinstatedAt)))
     .where(and(oneOf(db, policies.id, ids), isNull(retirements.id)));
   const templates = indexBy(await loadTemplates(db), ({ id }) => id);
+  const types = indexBy(await listTypeNames(db), ({ key }) => key);
   const [units, ownerOf] = [await loadUnitTree(db), await loadOwnerNames(db, ids)];
   const { published, drafts } = await loadLatestVersions(db, ids);
 
@@ -64,7 +67,7 @@ export async function reportOnTemplates(context: Context): Promise<TemplateRepor
       id,
       code: policy.protocolCode,
       title: (published.get(id) ?? drafts.get(id))?.title ?? policy.key,
-      type,
+      type: types.get(type)?.name ?? type,
       organization: units.get(policy.organizationId).name,
       owner: ownerOf(id) ?? policy.owner,
       standing: await standingOf(id, type, number, template),

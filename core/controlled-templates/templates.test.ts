@@ -110,9 +110,12 @@ test('a document stays on its version until it is moved, which adds what is miss
   const [sam, { operator }] = [await world.as('sam'), world];
   const standings = async (viewer) => (await reportOnTemplates(viewer)).map((row) => `${row.title} ${row.standing}`);
   expect(await standings(operator)).toEqual(['Conduct behind', 'Secret none']);
+  await saveDocumentType(operator, { key: 'policy', name: 'Rule book' });
   const csv = [];
   for await (const piece of toCsv(await exportTemplateReport(sam))) csv.push(piece);
-  expect(csv.join('').trim().split('\n').slice(1)).toEqual([expect.stringContaining('behind,House style,1,2,')]);
+  expect(csv.join('').trim().split('\n').slice(1)).toEqual([
+    expect.stringMatching(/,Rule book,.*,behind,House style,1,2,/),
+  ]);
 
   expect(await previewMove(sam, policy.id, id)).toMatchObject({
     number: 2,

@@ -2,6 +2,7 @@ import type { DetailField, ListedPolicy, PolicyList } from '../../server/api-typ
 import { api } from '../../ui/api.ts';
 import { Notice } from '../../ui/feedback.tsx';
 import { Field } from '../../ui/form.tsx';
+import { useTypeName } from '../document-types/use-type-name.ts';
 import { ListInput } from '../parts/chips.tsx';
 import { Group, Select, typed } from '../parts/controls.tsx';
 import { Section } from '../parts/layout.tsx';
@@ -65,12 +66,13 @@ const suggestTags = async () => (await api<PolicyList>('/policies?limit=1')).fac
 
 export function Filing(props: DetailsProps) {
   const { form, may, onChange, error } = props;
+  const typeName = useTypeName(form.type);
   return (
     <Section title="How it is filed">
       {may('type') ? (
         <TypeFields value={form.type} onChange={(type) => onChange({ type })} error={error} />
       ) : (
-        <Fixed label="Type" values={[capitalized(form.type)]} />
+        <Fixed label="Type" values={[typeName]} />
       )}
       {may('tags') ? (
         <ListInput
@@ -105,8 +107,8 @@ function ParentField({ policy, form: { parent, hasHiddenParent }, may, onChange,
       label="Parent document"
       hint="Its page will list this one."
       source="/policies"
-      offer={({ id, title, type, organizationName }) =>
-        id === policy.id ? null : { id, name: title, detail: `${capitalized(type)}, ${organizationName}` }
+      offer={({ id, title, typeName, organizationName }) =>
+        id === policy.id ? null : { id, name: title, detail: `${typeName}, ${organizationName}` }
       }
       noneFound="No other document matches."
       chosen={chosen}

@@ -3,7 +3,6 @@ import type { Page, TemplateReportRow, TemplateStanding } from '../../server/api
 import { Badge, Loaded, Notice, type Tone } from '../../ui/feedback.tsx';
 import { Back } from '../../ui/frame.tsx';
 import { useResource } from '../../ui/hooks.ts';
-import { capitalized } from '../library/words.ts';
 import { Select } from '../parts/controls.tsx';
 import { PageHead } from '../parts/layout.tsx';
 import { TEMPLATES_PAGE } from './paths.ts';
@@ -66,7 +65,7 @@ function Rows({ rows }: { rows: TemplateReportRow[] }) {
                       <bdi>{title}</bdi>
                     </a>
                     <p class="soft small">
-                      {[code, capitalized(type), organization, owner ?? 'No owner'].filter(Boolean).join(' · ')}
+                      {[code, type, organization, owner ?? 'No owner'].filter(Boolean).join(' · ')}
                     </p>
                   </div>
                   {template && (

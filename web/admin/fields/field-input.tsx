@@ -14,7 +14,23 @@ interface Props {
 
 type InputProps = Props & { labelling: Labelling };
 
+/** The others are the system's, or the policy's own settings. */
+export const hasInput = ({ key, isCustom }: Props['field']) => isCustom || key === 'effective_date';
+
+const idOf = (key: string) => `field-input-${key}`;
+
+export const focusField = (key: string) =>
+  document.getElementById(idOf(key))?.querySelector<HTMLElement>('input, select, button')?.focus();
+
 export function FieldInput(props: Props) {
+  return (
+    <div id={idOf(props.field.key)}>
+      <InputOfType {...props} />
+    </div>
+  );
+}
+
+function InputOfType(props: Props) {
   const { field, value, onChange } = props;
   const name = `fields.${field.key}`;
   const labelling = {

@@ -66,6 +66,7 @@ function StartForm({ templates }: { templates: TemplateList }) {
           <Select name="category" label="Category" options={frame.value.categories} value="General" error={error} />
           <TypeFields value={type} onChange={setType} error={error} />
         </div>
+        <p class="soft small">Its protocol code is made from these now, and stays the same if they change.</p>
         <TemplateChoice {...choice} error={error} />
         <div class="pairs">
           <Select

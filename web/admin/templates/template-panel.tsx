@@ -4,12 +4,14 @@ import { checkDraft, outlineOf, readTemplateRules } from '../../../core/template
 import { type FaultCode, lookOf } from '../../../core/templates/fault.ts';
 import { blanksOf, checkGuidance } from '../../../core/templates/guidance.ts';
 import { matchSections, type SectionMatch } from '../../../core/templates/match-sections.ts';
-import type { PolicyTemplate } from '../../server/api-types.ts';
+import type { DraftFields, PolicyTemplate } from '../../server/api-types.ts';
 import { api } from '../../ui/api.ts';
 import { Badge, Notice } from '../../ui/feedback.tsx';
 import { useResource } from '../../ui/hooks.ts';
 import { Icon } from '../../ui/icon.tsx';
 import type { PanelProps } from '../editor/panel-props.ts';
+import { ChangeSettings } from '../fields/change-settings.tsx';
+import { focusField, hasInput } from '../fields/field-input.tsx';
 import { useDraftFields } from '../fields/use-draft-fields.ts';
 import { Section } from '../parts/layout.tsx';
 import { toast } from '../parts/toast.tsx';
@@ -60,16 +62,21 @@ const STATES: Record<SectionMatch['state'], [standing: string, action: string]> 
   missing: ['Missing', 'Add'],
 };
 
+const isFilled = ({ value, problem }: DraftFields['fields'][number]) => value !== null && problem === null;
+
 function Checklist(props: PanelProps & { template: HeldTo }) {
   const { template, form, editor, language, isFrozen } = props;
   const [reading] = useState(() => readTemplateRules(template));
   const blanks = useMemo(() => blanksOf(reading.sections), [reading]);
   useGuidanceMarks(editor, blanks);
   const outline = useOutline(props);
+  const [isChanging, setChanging] = useState(false);
   const isOriginal = language === form.original.language;
 
   const known = useDraftFields(props.policyId, form, form.original.language).data?.fields ?? [];
-  const fields = known.filter(({ key, isRequired }) => isRequired || template.requiredFields.includes(key));
+  const fields = known.filter(
+    ({ key, isRequired, problem }) => isRequired || problem || template.requiredFields.includes(key),
+  );
   const values = JSON.stringify(Object.fromEntries(fields.map(({ key, value }) => [key, String(value ?? '')])));
   const { faults, sections } = useMemo(
     () => ({
@@ -84,7 +91,7 @@ function Checklist(props: PanelProps & { template: HeldTo }) {
   const shownFields = isOriginal ? fields : [];
   const open =
     sections.filter(({ isRequired, state }) => isRequired && state !== 'written').length +
-    shownFields.filter(({ value }) => value === null).length +
+    shownFields.filter((field) => !isFilled(field)).length +
     having('unreadable_file').length +
     unfilled.length +
     Math.min(notes, 1);
@@ -138,13 +145,19 @@ function Checklist(props: PanelProps & { template: HeldTo }) {
             </Item>
           );
         })}
-        {shownFields.map(({ key, label, value }) => (
+        {shownFields.map((field) => (
           <Item
-            key={key}
-            name={label}
-            standing={value === null ? 'A required field, not filled in' : ''}
-            isDone={value !== null}
-          />
+            key={field.key}
+            name={field.label}
+            standing={field.problem ?? 'A required field, not filled in'}
+            isDone={isFilled(field)}
+          >
+            {!isFilled(field) && !isFrozen && (
+              <Do about={field.label} run={() => (hasInput(field) ? focusField(field.key) : setChanging(true))}>
+                Fill in
+              </Do>
+            )}
+          </Item>
         ))}
         {unfilled.map((words) => (
           <Item key={words} name={words} standing="A blank to fill in" isDone={false}>
@@ -169,6 +182,7 @@ function Checklist(props: PanelProps & { template: HeldTo }) {
           Remove all drafting notes
         </button>
       )}
+      {isChanging && <ChangeSettings policyId={props.policyId} onClose={() => setChanging(false)} />}
     </Section>
   );
 }

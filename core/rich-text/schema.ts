@@ -8,6 +8,7 @@ import { AtomMarks } from './schema/atom-marks.ts';
 import { ListDetails } from './schema/lists.ts';
 import { OWN_NODES } from './schema/own-nodes.ts';
 import { TABLE_NODES } from './schema/tables.ts';
+import { ONLY_AROUND_WORDS } from './schema/typed-marks.ts';
 
 const kit = StarterKit.configure({
   dropcursor: false,
@@ -26,7 +27,10 @@ const kit = StarterKit.configure({
 const CHANGES: Record<string, object> = {
   doc: { content: '(block | footnote)+' },
   // Markdown lets code be bold, or a link.
-  code: { excludes: 'code' },
+  code: { excludes: 'code', ...ONLY_AROUND_WORDS },
+  bold: ONLY_AROUND_WORDS,
+  italic: ONLY_AROUND_WORDS,
+  strike: ONLY_AROUND_WORDS,
   link: { inclusive: false },
 };
 
@@ -41,7 +45,7 @@ const standard = partsOfKit().map((extension) =>
  */
 export const DOCUMENT_EXTENSIONS: AnyExtension[] = [
   ...standard,
-  Highlight,
+  Highlight.extend(ONLY_AROUND_WORDS),
   Subscript,
   Superscript,
   ListDetails,

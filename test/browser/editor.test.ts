@@ -89,12 +89,12 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
   await checkScreen(page, 'editor-menu');
   await keys(page, '[Enter]');
   await answer(page, 'table', '[Control+a]2[Tab]2[Enter]');
-  await keys(page, 'Who[Tab]When[Tab][Shift+ArrowRight][Control+Alt+j]From ');
+  await keys(page, 'Who[Tab]2 * 3 * 4[Tab][Shift+ArrowRight][Control+Alt+j]From ');
   await keys(page, '[Alt+F10][End][ArrowLeft][Enter][ArrowDown][Enter][Control+/]');
   await answer(page, 'shortcuts', '[Escape]');
   expect(await textOf(page).locator('td').textContent()).toBe('From 0.2');
   await checkConsoleScreen(page, 'editor-write');
-  await keys(page, '[Tab]');
+  await keys(page, ' on[Tab]Added[Tab][Tab]');
   expect(await textOf(page).evaluate((text) => text === document.activeElement)).toBe(false);
 
   await page.getByRole('button', { name: 'Markdown' }).press('Enter');
@@ -112,9 +112,10 @@ test('a policy is written by keyboard alone, and every view and dialog passes ax
 
     <table>
     <thead>
-    <tr><th>Who</th><th>When</th></tr>
+    <tr><th>Who</th><th>2 * 3 * 4</th></tr>
     </thead>
-    <tr><td colspan="2">From {{version}}</td></tr>
+    <tr><td colspan="2">From {{version}} on</td></tr>
+    <tr><td>Added</td><td></td></tr>
     </table>
 
     [^1]: A note"

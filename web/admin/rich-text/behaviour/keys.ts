@@ -12,8 +12,12 @@ export interface KeyHooks {
   focusToolbar(): void;
 }
 
-/** As in Word, Tab changes a clause's level only from its start. It adds no row to a table, so it always gets out. */
-function takeTab({ state, commands }: Editor, isBack: boolean): boolean {
+/**
+ * As in Word, Tab changes a clause's level only from its start, and adds a row after a table's last cell. It adds one
+ * only straight after typing, so that someone who is tabbing through the page gets out, and changes nothing.
+ */
+function takeTab(editor: Editor, isBack: boolean, hasTyped: boolean): boolean {
+  const { state, commands } = editor;
   const { $from, $to } = state.selection;
   const isAtStart = $from.parentOffset === 0 || !$from.sameParent($to);
   if (
@@ -22,7 +26,9 @@ function takeTab({ state, commands }: Editor, isBack: boolean): boolean {
     (isBack ? commands.liftListItem('listItem') : commands.command(indent))
   )
     return true;
-  return isInTable(state) && (isBack ? commands.goToPreviousCell() : commands.goToNextCell());
+  if (!isInTable(state)) return false;
+  if (isBack) return commands.goToPreviousCell();
+  return editor.commands.goToNextCell() || (hasTyped && editor.chain().addRowAfter().goToNextCell().run());
 }
 
 export const keys = ({ onUse, focusToolbar }: KeyHooks) =>
@@ -51,12 +57,13 @@ export const keys = ({ onUse, focusToolbar }: KeyHooks) =>
       };
     },
     addProseMirrorPlugins() {
-      let isLeaving = false;
+      let lastKey = '';
       const keydown = (_view: EditorView, event: KeyboardEvent) => {
-        const wasLeaving = isLeaving;
-        if (event.key !== 'Shift') isLeaving = event.key === 'Escape';
+        const [isLeaving, hasTyped] = [lastKey === 'Escape', lastKey.length === 1];
+        if (event.key !== 'Shift') lastKey = event.key;
         if (event.key !== 'Tab') return false;
-        if (!wasLeaving && this.editor.isEditable && takeTab(this.editor, event.shiftKey)) event.preventDefault();
+        if (!isLeaving && this.editor.isEditable && takeTab(this.editor, event.shiftKey, hasTyped))
+          event.preventDefault();
         // No other handler sees it, so a Tab that was not taken moves the focus.
         return true;
       };

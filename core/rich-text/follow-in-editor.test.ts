@@ -1,4 +1,4 @@
-import { EditorState } from '@tiptap/pm/state';
+import { EditorState, TextSelection } from '@tiptap/pm/state';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainTextOf } from '../comments/move-passages.ts';
@@ -63,4 +63,20 @@ test('a passage that a colleague deletes is gone, and its twins stay', () => {
   const later = EditorState.create({ doc }).tr.delete(spans[1].from, spans[1].to).doc;
   const words = followReplacement(doc, later, spans).map((span) => span && later.textBetween(span.from, span.to));
   expect(words).toEqual(['within 30 days', null, 'within 30 days']);
+});
+
+test.each([
+  ['all of it', 'within 30 days', 'in two months', 'in two months'],
+  ['its end', 'days', 'weeks', 'within 30 weeks'],
+  ['nothing, at its end', '', ' or so', 'within 30 days'],
+  ['all of it, and on into a new paragraph', 'within 30 days', 'soon\nNext', 'soon'],
+])('a passage follows typing over %s', (_, selected, typed, expected) => {
+  let span = spanOf('within 30 days', 'Appeal');
+  let state = EditorState.create({ doc, selection: TextSelection.create(doc, span.to - selected.length, span.to) });
+  for (const key of typed) {
+    const tr = key === '\n' ? state.tr.split(state.selection.head) : state.tr.insertText(key);
+    span = mapSpan(tr, span);
+    state = state.apply(tr);
+  }
+  expect(state.doc.textBetween(span.from, span.to)).toBe(expected);
 });

@@ -48,10 +48,18 @@ export function readEditorText(
   };
 }
 
-/** Where a transaction's own steps take a span. Null if they replace all of it. */
-export function mapSpan({ mapping }: Transaction, span: Span): Span | null {
-  const [from, to] = [mapping.map(span.from, 1), mapping.map(span.to, -1)];
-  return from < to ? { from, to } : null;
+export interface MappedSpan extends Span {
+  /** Its end has just been typed over or deleted, so what is typed there next belongs to it. */
+  isBeingRetyped?: boolean;
+}
+
+/** Where a transaction's own steps take a span. Null if nothing is left of it, or they replace more than it. */
+export function mapSpan({ mapping, doc }: Transaction, span: MappedSpan): MappedSpan | null {
+  const [from, end] = [mapping.map(span.from, 1), mapping.mapResult(span.to, -1)];
+  const grown = span.isBeingRetyped ? mapping.map(span.to, 1) : end.pos;
+  const hasGrown = grown > end.pos && doc.resolve(grown).sameParent(doc.resolve(end.pos));
+  if (from >= end.pos) return null;
+  return { from, to: hasGrown ? grown : end.pos, isBeingRetyped: hasGrown || end.deletedBefore };
 }
 
 /**

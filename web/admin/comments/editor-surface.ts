@@ -3,14 +3,18 @@ import type { Node } from '@tiptap/pm/model';
 import { Plugin, PluginKey, type Transaction } from '@tiptap/pm/state';
 import { Decoration, DecorationSet } from '@tiptap/pm/view';
 import { anchorAt, findPlace } from '../../../core/rich-text/anchors.ts';
-import { followReplacement, mapSpan, readEditorText } from '../../../core/rich-text/follow-in-editor.ts';
-import type { Span } from '../../../core/rich-text/plain-text.ts';
+import {
+  followReplacement,
+  type MappedSpan,
+  mapSpan,
+  readEditorText,
+} from '../../../core/rich-text/follow-in-editor.ts';
 import { type Passage, type Surface, type SurfaceEvents, scrollToPassage } from './surface.ts';
 
 /** How long typing must pause before the whole text is searched for passages that have gone missing. */
 const SEARCH_AFTER = 500;
 
-type Placed = Span & { id: string };
+type Placed = MappedSpan & { id: string };
 
 interface Highlights {
   placed: Placed[];
@@ -30,11 +34,11 @@ function follow(tr: Transaction, { placed, activeId, decorations }: Highlights):
   const replaced = placed.filter((_, index) => !mapped[index]);
   const followed = replaced.length > 0 ? followReplacement(tr.before, tr.doc, replaced) : [];
   let next = 0;
-  const kept = placed.flatMap(({ id }, index) => {
+  const kept = placed.flatMap((was, index) => {
     const span = mapped[index] ?? followed[next++];
-    return span ? [{ id, from: span.from, to: span.to }] : [];
+    return span ? [{ ...was, ...span }] : [];
   });
-  if (replaced.length > 0) return decorate(tr.doc, kept, activeId);
+  if (replaced.length > 0 || kept.some(({ isBeingRetyped }) => isBeingRetyped)) return decorate(tr.doc, kept, activeId);
   return { placed: kept, activeId, decorations: decorations.map(tr.mapping, tr.doc) };
 }
 

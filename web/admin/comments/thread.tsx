@@ -102,7 +102,7 @@ export function Thread({ policyId, thread, language, isPlaced, onReveal, take }:
                     <p class="quote" dir="auto">
                       {comments[0]?.text}
                     </p>
-                    <TextArea name="text" label="What did you do about it?" error={error} />
+                    <TextArea name="text" label="What did you do about it?" error={error} onKeyDown={sendOnShortcut} />
                   </>
                 )}
               </ActionDialog>
@@ -115,6 +115,10 @@ export function Thread({ policyId, thread, language, isPlaced, onReveal, take }:
       )}
     </div>
   );
+}
+
+function sendOnShortcut({ key, ctrlKey, metaKey, currentTarget }: KeyboardEvent) {
+  if (key === 'Enter' && (ctrlKey || metaKey)) (currentTarget as HTMLTextAreaElement).form?.requestSubmit();
 }
 
 const DEEDS = { opened: '', replied: '', resolved: ' resolved it', reopened: ' reopened it' };

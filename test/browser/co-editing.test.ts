@@ -52,6 +52,9 @@ test('two windows type at once, one goes offline, the server restarts, and both 
   await tess.context().setOffline(true);
   await bothType('Stop. ', ' And boots.');
   await see(tess, 'Offline. Your changes are kept on this device.');
+  // Saving in vain leaves her caret where it is, as her next words show.
+  await tess.keyboard.press('Control+s');
+  await see(tess, 'Your changes are sent when it is back.');
   await see(sam, 'All changes saved');
   await first.stop();
   await bothType('Look. ', ' And gloves.');
@@ -82,7 +85,7 @@ test('two windows type at once, one goes offline, the server restarts, and both 
   await press(sam, 'Send for approval');
   await see(sam, 'Waiting for Lee Legal');
   expect((await readDraft(world.operator, policy.id)).original.markdown).toBe(everything.join('\n\n'));
-  await see(tess, 'its text is frozen');
+  await tess.locator(':focus', { hasText: 'its text is frozen' }).waitFor();
   await tess.reload();
   await tess.unroute('**/live/updates');
   expect(await tess.getByLabel('What you typed').inputValue()).toBe('Too late.');
@@ -97,10 +100,14 @@ test('two windows type at once, one goes offline, the server restarts, and both 
   await tess.route('**/live/updates', (route) => route.abort());
   await textBox(tess).press('!');
   await revokeRole(world.operator, { person: 'tess', role: 'editor' });
-  await see(tess, /Editing has stopped.*Ask a system administrator/);
+  await tess.locator(':focus', { hasText: /Editing has stopped.*Ask a system administrator/ }).waitFor();
   const kept = () => tess.evaluate(() => localStorage.getItem('unsent'));
   expect(await kept()).not.toBeNull();
   await press(tess, 'Sign out');
   await tess.waitForURL(`${url}/`);
   expect(await kept()).toBeNull();
+
+  await sam.context().clearCookies();
+  await sam.evaluate('document.querySelector(\'a[href$="/history"]\')?.click()');
+  await see(sam, 'Your session has ended.');
 });

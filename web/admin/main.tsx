@@ -39,6 +39,7 @@ import { Reports } from './reports/reports.tsx';
 import { Deliveries } from './screens/deliveries.tsx';
 import { Setup } from './screens/setup.tsx';
 import { FactorGate, useReportedUse } from './second-factor.tsx';
+import { SessionEnded } from './session-ended.tsx';
 import { SETTINGS_ROUTES } from './settings/routes.tsx';
 
 const Editor = lazy(() => import('./editor/editor.tsx').then((module) => module.Editor));
@@ -121,7 +122,12 @@ function Console({ person }: { person: Self }) {
 
 function App() {
   if (useLocation().path === '/admin/setup') return <Setup />;
-  return <SignedIn>{(person) => <Console person={person} />}</SignedIn>;
+  return (
+    <>
+      <SessionEnded />
+      <SignedIn>{(person) => <Console person={person} />}</SignedIn>
+    </>
+  );
 }
 
 showBrand();

@@ -1,7 +1,14 @@
+import type { DraftForm } from '../../server/api-types.ts';
 import { Field } from '../../ui/form.tsx';
 import { Check, Group, TextArea, typed } from '../parts/controls.tsx';
 import { Section } from '../parts/layout.tsx';
 import type { FormProps } from './form-props.ts';
+
+export const isDescribed = ({ size, reason, original }: DraftForm): boolean =>
+  Boolean(size && reason.trim() && original.changeSummary.trim());
+
+/** They stand below the text, which may be a hundred pages. */
+export const goToAmendmentFields = () => document.querySelector<HTMLElement>('.editor input[name="size"]')?.focus();
 
 export function AmendmentFields({ form, change, error }: FormProps) {
   const sizes = [

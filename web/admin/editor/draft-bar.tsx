@@ -1,30 +1,13 @@
 import { useEffect, useState } from 'preact/hooks';
-import { useLocation } from 'preact-iso';
-import { api } from '../../ui/api.ts';
 import { Badge } from '../../ui/feedback.tsx';
-import { useAction } from '../../ui/hooks.ts';
 import { Icon, type IconName } from '../../ui/icon.tsx';
-import { toast } from '../parts/toast.tsx';
-import { pathOfPolicy, pathOfVersion } from '../policy/policy-props.ts';
 import { colourOf } from '../rich-text/person-colour.ts';
 import type { Editing } from './live/company.ts';
 import type { Joined, LiveSession } from './live/live-session.ts';
+import type { useDraftActions } from './use-draft-actions.ts';
 
 /** "Saving" stays between keystrokes, so that the status neither flickers nor chatters. */
 const SETTLE_MS = 1000;
-
-export function useDraftActions(session: LiveSession) {
-  const { route: goTo } = useLocation();
-  const { policyId } = session;
-  return useAction(async (step: 'save' | 'save and stay' | 'submit') => {
-    if (step === 'submit') {
-      const { versionId } = await session.saveAsSeen();
-      await api(`${pathOfVersion(policyId, versionId)}/submission`, {});
-      toast('Its approvers will be asked.');
-    } else toast((await session.save()).isNew ? 'The draft is saved.' : 'The draft was saved already.');
-    if (step !== 'save and stay') goTo(`/admin${pathOfPolicy(policyId)}`);
-  });
-}
 
 interface Props {
   session: LiveSession;

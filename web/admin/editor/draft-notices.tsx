@@ -1,11 +1,13 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import type { DraftForm } from '../../server/api-types.ts';
 import { api } from '../../ui/api.ts';
 import { Notice } from '../../ui/feedback.tsx';
 import type { ApiError } from '../../ui/request.ts';
 import { ActionDialog } from '../parts/action.tsx';
 import { TextArea } from '../parts/controls.tsx';
 import { pathOfVersion } from '../policy/policy-props.ts';
+import { goToAmendmentFields, isDescribed } from './amendment-fields.tsx';
 import { wordsTypedIn } from './live/edit-sender.ts';
 import type { Joined, LiveSession } from './live/live-session.ts';
 
@@ -14,31 +16,31 @@ interface Props {
   joined: Joined;
   /** Of the last button pressed. */
   error?: ApiError;
+  form: DraftForm;
   rejoin(): void;
 }
 
 export function DraftNotices(props: Props) {
-  const { session, joined, error, rejoin } = props;
-  const { state, fault } = joined.standing;
+  const { session, joined, error, form } = props;
+  const { state, fault, amends } = joined.standing;
   const refusal = session.refusal.value;
-  if (refusal) {
+  if (refusal || state !== 'draft')
+    return <Interruption>{refusal ? <Stopped {...props} refusal={refusal} /> : <Frozen {...props} />}</Interruption>;
+  const undo = fault && <UndoEdits {...props} />;
+  if (error) {
     return (
-      <Notice tone="danger">
-        <div class="stack tight">
-          <p>Editing has stopped. {refusal.message}</p>
-          <UnsentEdits {...props}>Your last changes were not saved. They are kept on this device.</UnsentEdits>
+      <Refused error={error}>
+        {amends && error.problem.blockers && !isDescribed(form) && (
           <div class="cluster">
-            <button type="button" class="button" onClick={rejoin}>
-              Try again
+            <button type="button" class="button" onClick={goToAmendmentFields}>
+              Describe the amendment
             </button>
           </div>
-        </div>
-      </Notice>
+        )}
+        {undo}
+      </Refused>
     );
   }
-  if (state !== 'draft') return <Frozen {...props} />;
-  const undo = fault && <UndoEdits {...props} />;
-  if (error) return <Refused error={error}>{undo}</Refused>;
   return fault ? (
     <Notice tone="warning">
       <div class="stack tight">
@@ -47,6 +49,40 @@ export function DraftNotices(props: Props) {
       </div>
     </Notice>
   ) : null;
+}
+
+/** Whoever was writing, perhaps pages further down, is brought to the reason why their keys no longer work. */
+function Interruption({ children }: { children: ComponentChildren }) {
+  const notice = useRef<HTMLDivElement>(null);
+  const wasWriting = useRef(document.activeElement?.closest('.texts, .terms')).current;
+  useLayoutEffect(() => {
+    if (wasWriting) notice.current?.focus();
+  }, [wasWriting]);
+  // They are still typing, and each space would scroll it away again.
+  const holdStill = (event: KeyboardEvent) =>
+    event.key === ' ' && event.target === notice.current && event.preventDefault();
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the key does nothing here
+    <div ref={notice} tabIndex={-1} onKeyDown={holdStill}>
+      {children}
+    </div>
+  );
+}
+
+function Stopped({ refusal, ...props }: Props & { refusal: ApiError }) {
+  return (
+    <Notice tone="danger">
+      <div class="stack tight">
+        <p>Editing has stopped. {refusal.message}</p>
+        <UnsentEdits {...props}>Your last changes were not saved. They are kept on this device.</UnsentEdits>
+        <div class="cluster">
+          <button type="button" class="button" onClick={props.rejoin}>
+            Try again
+          </button>
+        </div>
+      </div>
+    </Notice>
+  );
 }
 
 function Refused({ error, children }: { error: ApiError; children: ComponentChildren }) {

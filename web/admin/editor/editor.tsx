@@ -8,7 +8,7 @@ import { Icon } from '../../ui/icon.tsx';
 import { PageHead } from '../parts/layout.tsx';
 import { pathOfPolicy } from '../policy/policy-props.ts';
 import { AmendmentFields } from './amendment-fields.tsx';
-import { DraftBar, useDraftActions } from './draft-bar.tsx';
+import { DraftBar } from './draft-bar.tsx';
 import { DraftNotices } from './draft-notices.tsx';
 import { type Joined, type LiveSession, openLiveSession } from './live/live-session.ts';
 import { useSharedForm } from './live/use-shared-form.ts';
@@ -16,6 +16,7 @@ import { Panels } from './panels.tsx';
 import { SigningFields } from './signing-fields.tsx';
 import { TextFields } from './text-fields.tsx';
 import { Languages, Translation, TranslationChoice } from './translations.tsx';
+import { useDraftActions } from './use-draft-actions.ts';
 import { useEditors } from './use-editors.ts';
 
 /** Leaving does not wait longer than this for a version, which the pause will make anyway. */
@@ -65,7 +66,7 @@ function DraftEditor({ session, joined, rejoin }: { session: LiveSession; joined
   const { state, version, amends } = joined.standing;
   const { form, change } = useSharedForm(doc, version?.id ?? '');
   const stored = useResource<{ form: DraftForm }>(`${pathOfPolicy(policyId)}/draft`).data?.form;
-  const actions = useDraftActions(session);
+  const actions = useDraftActions(session, joined);
   const [beside, setBeside] = useState<string>();
   const translation = form.translations.find(({ language }) => language === beside);
   const { active, attach } = useEditors(doc, translation?.language);
@@ -84,7 +85,7 @@ function DraftEditor({ session, joined, rejoin }: { session: LiveSession; joined
         }
       />
       <DraftBar session={session} joined={joined} actions={actions} isFrozen={isFrozen} />
-      <DraftNotices session={session} joined={joined} error={actions.error} rejoin={rejoin} />
+      <DraftNotices session={session} joined={joined} error={actions.error} form={form} rejoin={rejoin} />
       <TranslationChoice form={form} beside={translation?.language} onShow={setBeside} />
       <div class={`desk ${translation ? 'two-texts' : ''}`}>
         <div class="texts">

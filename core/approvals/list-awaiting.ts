@@ -4,14 +4,16 @@ import type { Reader } from '../../db/store.ts';
 import { grantsOf } from '../access/permissions.ts';
 import { grantCovers } from '../access/policy-access.ts';
 import { indexBy } from '../collections.ts';
+import { loadBylines } from '../draft-history/authors.ts';
 import { isInPost } from '../leavers/in-post.ts';
 import { authorsText } from '../policies/in-force.ts';
 import { loadOwners } from '../policies/owner.ts';
 import { loadUnitTree } from '../scope/unit-tree.ts';
+import { listOf } from '../text.ts';
 
 /** Rounds, each with what an approver is told of its version. */
 export async function loadRequests(db: Reader, where: SQL | undefined) {
-  const { approvalRounds: rounds, versions, versionTexts, people, policies } = db.tables;
+  const { approvalRounds: rounds, versions, versionTexts, policies } = db.tables;
   const rows = await db
     .select({
       roundId: rounds.id,
@@ -23,7 +25,6 @@ export async function loadRequests(db: Reader, where: SQL | undefined) {
       organizationId: policies.organizationId,
       category: policies.category,
       title: versionTexts.title,
-      author: people.name,
       baseId: versions.baseId,
       size: versions.size,
       changeSummary: versions.changeSummary,
@@ -33,11 +34,12 @@ export async function loadRequests(db: Reader, where: SQL | undefined) {
     .innerJoin(policies, eq(policies.id, rounds.policyId))
     .innerJoin(versions, eq(versions.id, rounds.versionId))
     .innerJoin(versionTexts, authorsText(db))
-    .leftJoin(people, eq(people.id, versions.authorId))
     .where(where)
     .orderBy(rounds.versionId);
-  return rows.map(({ steps, ...row }) => ({
+  const bylines = rows.length > 0 ? await loadBylines(db, rows) : [];
+  return rows.map(({ steps, ...row }, index) => ({
     ...row,
+    author: listOf(bylines[index] ?? []) || null,
     isAmendment: row.baseId !== null,
     stepName: steps[row.step]?.name ?? '',
     stepCount: steps.length,

@@ -6,7 +6,9 @@ import { keptIdOf } from '../people/aliases.ts';
 import { namesOf } from '../people/person-names.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
 
-const idsOf = (versions: Version[]) => versions.map(({ id }) => id);
+type Saved = Pick<Version, 'id' | 'authorId'>;
+
+const idsOf = (versions: Saved[]) => versions.map(({ id }) => id);
 
 /** Whether one of these people saved a row of `versions`, or wrote in it. */
 export function isWrittenBy(db: Reader, personIds: string[]): SQL | undefined {
@@ -29,7 +31,7 @@ export async function loadRestorations(db: Reader, versions: Version[]): Promise
 }
 
 /** Under the record now in use for each person. `passages` can be long, so they are given only if asked for. */
-export function loadEdits(db: Reader, versions: Version[], { withPassages = false } = {}) {
+export function loadEdits(db: Reader, versions: Saved[], { withPassages = false } = {}) {
   const { draftEdits, people } = db.tables;
   const { versionId, passages, fields } = draftEdits;
   return db
@@ -40,7 +42,7 @@ export function loadEdits(db: Reader, versions: Version[], { withPassages = fals
 }
 
 /** Who wrote each version: those who typed in it, or else whoever saved it. Merged people count as one. */
-export async function loadWriters(db: Reader, versions: Version[]) {
+export async function loadWriters(db: Reader, versions: Saved[]) {
   const { versions: all } = db.tables;
   const typed = await loadEdits(db, versions);
   const saved = await db
@@ -53,12 +55,31 @@ export async function loadWriters(db: Reader, versions: Version[]) {
     [...typed, ...saved].map(({ personId }) => personId),
   );
   return {
-    of: ({ id }: Version) => (typists?.get(id) ?? savers?.get(id) ?? []).map(({ personId }) => personId),
+    of: ({ id }: Saved) => (typists?.get(id) ?? savers?.get(id) ?? []).map(({ personId }) => personId),
     named: (personIds: Iterable<string>) =>
       [...new Set(personIds)].map((id) => nameOf(id).name).sort((a, b) => a.localeCompare(b)),
   };
 }
 export type Writers = Awaited<ReturnType<typeof loadWriters>>;
+
+/** The names of those who wrote each of these drafts, or an earlier one since the last publication or discarding. */
+export async function loadBylines(db: Reader, drafts: { policyId: string; versionId: string }[]) {
+  const { id, policyId, authorId, state, sequence } = db.tables.versions;
+  const rows = await db
+    .select({ id, policyId, authorId, state })
+    .from(db.tables.versions)
+    .where(oneOf(db, policyId, new Set(drafts.map((draft) => draft.policyId))))
+    .orderBy(sequence);
+  const byPolicy = groupBy(rows, (row) => row.policyId);
+  const runs = drafts.map((draft) => {
+    const all = byPolicy.get(draft.policyId) ?? [];
+    const end = all.findIndex((row) => row.id === draft.versionId);
+    const start = all.findLastIndex((row, at) => at < end && (row.state === 'published' || row.state === 'discarded'));
+    return all.slice(start + 1, end + 1);
+  });
+  const writers = await loadWriters(db, runs.flat());
+  return runs.map((run) => writers.named(run.flatMap(writers.of)));
+}
 
 const isSettled = ({ state, withdrawnAt }: Version) => state === 'published' && withdrawnAt === null;
 

@@ -3,6 +3,7 @@ import { writingRoom } from '../../test/support/draft-history.ts';
 import { openWindow } from '../../test/support/live.ts';
 import { erase } from '../../test/support/privacy.ts';
 import { refusal } from '../../test/support/world.ts';
+import { loadRequests } from '../approvals/list-awaiting.ts';
 import { recallVersion } from '../approvals/submit-version.ts';
 import { saveDocumentType } from '../document-types/save-document-type.ts';
 import { mergePeople } from '../people/merge-people.ts';
@@ -307,4 +308,17 @@ describe('restoring', () => {
     expect(await why('Ann')).toContain('Reinstate it first');
     expect(await world.rows('versions')).toHaveLength(2);
   });
+});
+
+test('a request for approval names everyone who wrote since the last publication', async () => {
+  const { world, policy, write } = await room();
+  await write('Bo', 'One.');
+  await policy.submit('Bo');
+  await policy.decide('Di');
+  await policy.publish(null);
+  await write('Cy', 'One. Two.');
+  await policy.write('Ann', 'One. Two. Three.');
+  await policy.submit('Ann');
+  const requests = await loadRequests(world.installation.store.read, undefined);
+  expect(requests.map(({ author }) => author)).toEqual(['Bo', 'Ann and Cy']);
 });

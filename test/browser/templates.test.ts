@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startSession } from '../../core/access/sessions.ts';
+import { saveDocumentType } from '../../core/document-types/save-document-type.ts';
 import { checkScreen, DESKTOP, follow, openPage, press, see } from '../support/browser.ts';
 import { commenting } from '../support/comments.ts';
 import { withKeepers } from '../support/keepers.ts';
@@ -24,7 +25,14 @@ test('a procedure starts from a template, is stopped for a missing section, and 
   await see(page, 'Required sections: Purpose, When to use it, Steps');
   await page.getByLabel('Owner').fill('Olga');
   await page.getByRole('button', { name: 'Olga Owner' }).click();
+  await saveDocumentType(world.operator, {
+    name: 'Procedure',
+    fields: [{ label: 'Site', type: 'text', isRequired: true }],
+  });
   await press(page, 'Create the policy');
+  await press(page, 'Fill in Site');
+  await page.keyboard.insertText('Head office');
+  expect(await page.getByLabel('Site (required)').inputValue()).toBe('Head office');
 
   const text = page.getByRole('textbox', { name: 'Policy text' });
   async function write(button, words) {

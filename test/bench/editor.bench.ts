@@ -16,6 +16,7 @@ const LIMITS = { median: 50, p95: 100, opening: 5000 };
 /** 100 words a minute. What waits for a pause in the typing gets one, and may then hold up the next key. */
 const KEY_EVERY_MS = 120;
 const PAUSES_MS = [300, 600, 1100, 2100];
+const COMMENTS = 36;
 
 /** From the key's own time stamp, so including any wait for the page, until the next frame has been painted. */
 function timeKeys() {
@@ -67,6 +68,24 @@ async function type(page, sentence) {
   return { median: median(times), p95: times[Math.floor(times.length * 0.95)], slowest: times.at(-1), cpu };
 }
 
+/** Puts the open policy on a template, and comments on passages all through it. */
+async function putUnderReview(page) {
+  const policy = page
+    .url()
+    .replace('/admin/', '/api/v1/')
+    .replace(/\/edit$/, '');
+  async function send(method, path, data) {
+    const response = await page.request.fetch(policy + path, { method, data });
+    expect(response.ok(), await response.text()).toBe(true);
+  }
+  const paragraphs = (await page.locator('.sheet > p:not(:has(*))').allTextContents()).filter((p) => p.length > 80);
+  await send('PUT', '/template', { template: 'starter-policy', addsSections: true });
+  for (let count = 0; count < COMMENTS; count++) {
+    const quote = paragraphs[Math.floor((count * paragraphs.length) / COMMENTS)].slice(0, 60).trim();
+    await send('POST', '/threads', { text: 'Is this still so?', passage: { language: 'en', quote } });
+  }
+}
+
 async function install() {
   const short = '---\nkey: short\ntitle: Short\n---\n\nBe kind.\n\nBe fair.\n';
   const ackord = await commandLine({ files: { 'units.csv': UNITS, 'people.csv': PEOPLE, 'short.md': short } });
@@ -100,7 +119,10 @@ test('typing stays fluid in a policy of 124 pages', async () => {
   typing['A short text'] = await type(sam, 'Keys are changed each year. ');
 
   opening['124 pages, for the first time'] = await open(sam, long);
+  await putUnderReview(sam);
   opening['124 pages, again'] = await open(sam, long);
+  await expect.poll(() => sam.locator('.sheet .commented').count()).toBeGreaterThanOrEqual(COMMENTS);
+  await sam.locator('.sheet .drafting-note').first().waitFor();
   await putCaret(sam, 0.5);
   typing['124 pages'] = await type(sam, 'Keys are changed each year. ');
 

@@ -2,6 +2,7 @@ import { Editor, Extension } from '@tiptap/core';
 import { dropCursor } from '@tiptap/pm/dropcursor';
 import { gapCursor } from '@tiptap/pm/gapcursor';
 import { openMarkdown } from '../../../core/rich-text/open-markdown.ts';
+import { caretInSight } from './behaviour/caret-in-sight.ts';
 import { TypedClauses } from './behaviour/clauses.ts';
 import { Footnotes } from './behaviour/footnotes.ts';
 import { type KeyHooks, keys } from './behaviour/keys.ts';
@@ -17,17 +18,6 @@ import { markdownSource } from './source/markdown-source.ts';
 export type Hooks = KeyHooks & PasteHooks;
 
 const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|prs|ps|sd|ug|ur|yi)\b/i;
-
-/** Keeps the caret clear of the toolbar, however many rows it has and wherever it sticks, and of a phone's tabs. */
-const marginAround = (element: HTMLElement) => ({
-  get top() {
-    const bar = element.parentElement?.querySelector<HTMLElement>('.tool-bar');
-    return 16 + (bar ? bar.offsetHeight + Number.parseFloat(getComputedStyle(bar).top) : 0);
-  },
-  bottom: 80,
-  left: 8,
-  right: 8,
-});
 
 const Cursors = Extension.create({
   name: 'cursors',
@@ -49,7 +39,6 @@ export function createEditor(element: HTMLElement, current: () => RichTextProps,
   const { shared, markdown = '', readOnly, extensions = [] } = current();
   const opened = shared ? undefined : openMarkdown(markdown);
   const views = nodeViews(current);
-  const margin = marginAround(element);
   const editor = new Editor({
     element,
     content: opened?.doc.toJSON(),
@@ -71,7 +60,7 @@ export function createEditor(element: HTMLElement, current: () => RichTextProps,
       paste(hooks, () => current().images),
       ...extensions,
     ],
-    editorProps: { attributes: () => attributesFor(current()), scrollMargin: margin, scrollThreshold: margin },
+    editorProps: { attributes: () => attributesFor(current()), ...caretInSight(element) },
   });
   views.followNotes(editor);
   const source = markdownSource(editor, () => opened ?? openMarkdown(current().markdown ?? ''));

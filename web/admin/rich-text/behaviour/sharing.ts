@@ -4,6 +4,7 @@ import { initProseMirrorDoc, yCursorPlugin } from '@tiptap/y-tiptap';
 import { colourOf } from '../person-colour.ts';
 import type { Sharing } from '../rich-text-props.ts';
 import { keepPlace } from './keep-place.ts';
+import { onlyOthersCarets } from './only-others-carets.ts';
 
 type User = Sharing['user'];
 
@@ -32,6 +33,7 @@ export function sharing({ fragment, awareness }: Sharing): AnyExtension[] {
     },
     addProseMirrorPlugins: () => [
       keepPlace(),
+      onlyOthersCarets(awareness),
       yCursorPlugin(awareness, {
         cursorBuilder: drawCaret,
         selectionBuilder: (user) => ({ class: 'their-selection', style: `--person: ${colourFor(user)}` }),

@@ -56,7 +56,17 @@ copyFileSync('core/pdf/typeset/sheet.typ', 'dist/sheet.typ');
 
 const BROWSERS = ['chrome90', 'safari15', 'firefox95'];
 
-const buildApp = (name, plugins = [], more = {}) =>
+/** The first screen is one script. The editor's largest libraries are one each, and load side by side. */
+const CONSOLE_CHUNKS = [
+  // First, or a library's chunk takes in helpers that the first screen needs, and is loaded with it.
+  { name: 'admin', tags: ['$initial'] },
+  { name: 'prosemirror', test: /node_modules.prosemirror-/ },
+  { name: 'yjs', test: /node_modules.(yjs|lib0)\b/ },
+  { name: 'tiptap', test: /node_modules.@tiptap.core/ },
+  { name: 'html-parser', test: /node_modules.parse5\b/ },
+];
+
+const buildApp = (name, { plugins = [], output, ...more } = {}) =>
   buildWithVite({
     configFile: false,
     root: 'web',
@@ -68,15 +78,15 @@ const buildApp = (name, plugins = [], more = {}) =>
       emptyOutDir: false,
       target: BROWSERS,
       modulePreload: { polyfill: false },
-      rolldownOptions: { input: { [name]: `web/${name}/index.html` } },
+      rolldownOptions: { input: { [name]: `web/${name}/index.html` }, output },
       ...more,
     },
   });
 
 // Built apart, they share no chunks: the phone's first screen is one script and one style sheet.
-await buildApp('admin');
+await buildApp('admin', { output: { codeSplitting: { groups: CONSOLE_CHUNKS } } });
 await buildApp('account');
-await buildApp('reader', [classicScript()], { manifest: true, modulePreload: false });
+await buildApp('reader', { plugins: [classicScript()], manifest: true, modulePreload: false });
 await bundle({
   entryPoints: ['web/reader/warm-up.ts'],
   outdir: 'dist/web',

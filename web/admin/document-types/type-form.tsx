@@ -1,3 +1,4 @@
+import './document-types.css';
 import { useState } from 'preact/hooks';
 import { useLocation } from 'preact-iso';
 import type { TypeSettings } from '../../server/api-types.ts';

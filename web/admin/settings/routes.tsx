@@ -1,12 +1,9 @@
 import './settings.css';
-import { Route } from 'preact-iso';
+import { lazy, Route } from 'preact-iso';
 import { DirectoriesPage } from '../directories/directories.tsx';
-import { DocumentTypes } from '../document-types/document-types.tsx';
-import { TypePage } from '../document-types/type-form.tsx';
 import { ImportUnits } from '../imports/import-wizard.tsx';
 import { LogPage } from '../log/log.tsx';
 import { PrivacySettings } from '../privacy/privacy-settings.tsx';
-import { SetupWorkbook } from '../setup-workbook/setup-workbook.tsx';
 import { Webhooks } from '../webhooks/webhooks.tsx';
 import { Appearance } from './appearance.tsx';
 import { Categories } from './categories.tsx';
@@ -27,9 +24,9 @@ const SCREENS = {
   '/sign-in': SignInSettings,
   '/directories': DirectoriesPage,
   '/categories': Categories,
-  '/document-types': DocumentTypes,
-  '/document-types/edit': TypePage,
-  '/workbook': SetupWorkbook,
+  '/document-types': lazy(() => import('../document-types/document-types.tsx').then((module) => module.DocumentTypes)),
+  '/document-types/edit': lazy(() => import('../document-types/type-form.tsx').then((module) => module.TypePage)),
+  '/workbook': lazy(() => import('../setup-workbook/setup-workbook.tsx').then((module) => module.SetupWorkbook)),
   '/reminders': Reminders,
   '/channels': Channels,
   '/privacy': PrivacySettings,

@@ -37,9 +37,10 @@ export async function saveUnits(outside: Context, entries: UnitEntry[], findings
     await checkPoliciesKeepTheirSchools(tx, after, drafts, findings);
     findings.stopIfFaulty();
 
-    const [oldRoot, ...otherRoots] = after.roots.filter(({ code }) => before.find('organization', code));
+    const { roots } = after;
+    const [oldRoot, ...otherRoots] = roots.filter(({ code }) => before.find('organization', code));
     for (const { entry, unit } of drafts) {
-      if (!oldRoot || otherRoots.length > 0 || unit === oldRoot || !after.roots.includes(unit)) continue;
+      if (!oldRoot || otherRoots.length > 0 || unit === oldRoot || !roots.includes(unit)) continue;
       findings.warn(
         entry,
         `${quoted(unit.code)} is a second root, beside ${oldRoot.name}. If they are the same, use its code ${quoted(oldRoot.code)}.`,

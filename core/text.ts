@@ -47,3 +47,6 @@ export const cleanLines = (text: string): string =>
     .map(cleanLine)
     .join('\n')
     .trim();
+
+/** The words with which a file turns off something that recurs. */
+export const meansNever = (text: string): boolean => /^(never|none|off|no|false)$/i.test(text.trim());

@@ -3,6 +3,7 @@ import type { Renewal } from '../../db/schema/policies.ts';
 import { invalid } from '../errors.ts';
 import { badValue, readChoice, readWholeNumber, readYesNo } from '../files/read-values.ts';
 import { MAX_PLAN_DAYS } from '../reminders/plan.ts';
+import { meansNever } from '../text.ts';
 import { isCalendarDate } from '../time.ts';
 import { asList, asText } from './field-reader.ts';
 
@@ -31,12 +32,11 @@ export function readRenewal(field: string, given: string): Renewal | null {
 }
 
 const REMINDER_FIELDS = ['on_assignment', 'before', 'overdue_every', 'manager_after', 'owner_after'] as const;
-const isOff = (text: string) => /^(off|never|none|no|false)$/i.test(text);
 
 /** `off`, `default`, or a map of the fields above. */
 export function readReminders(field: string, value: unknown): Partial<ReminderPlan> | null {
   if (value === 'default') return null;
-  if (typeof value === 'string' && isOff(value))
+  if (typeof value === 'string' && meansNever(value))
     return { before: [], overdueEvery: null, managerAfter: null, ownerAfter: null };
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw invalid(
@@ -47,14 +47,14 @@ export function readReminders(field: string, value: unknown): Partial<ReminderPl
   const plan: Partial<ReminderPlan> = {};
   for (const [name, given] of Object.entries(value)) {
     const days = () =>
-      isOff(asText(name, given)) ? null : readWholeNumber(name, asText(name, given), 1, MAX_PLAN_DAYS);
+      meansNever(asText(name, given)) ? null : readWholeNumber(name, asText(name, given), 1, MAX_PLAN_DAYS);
     switch (readChoice(`A field under ${field}`, name, REMINDER_FIELDS)) {
       case 'on_assignment':
         plan.onAssignment = readYesNo(name, asText(name, given));
         break;
       case 'before':
         plan.before = asList(name, given, /,/).flatMap((item) =>
-          isOff(item) ? [] : [readWholeNumber(name, item, 0, MAX_PLAN_DAYS)],
+          meansNever(item) ? [] : [readWholeNumber(name, item, 0, MAX_PLAN_DAYS)],
         );
         break;
       case 'overdue_every':

@@ -1,4 +1,5 @@
 import { badValue } from '../files/read-values.ts';
+import { meansNever } from '../text.ts';
 import { MAX_REVIEW_MONTHS } from './review-dates.ts';
 
 const NAMED = new Map([
@@ -15,7 +16,7 @@ const NAMED = new Map([
 /** "6", "6 months", "2 years", "yearly" or "never", as months. */
 export function readCadence(field: string, given: string): number | null {
   const text = given.toLowerCase().replace(/^every /, '');
-  if (/^(never|none|off|no|false)$/.test(text)) return null;
+  if (meansNever(text)) return null;
   const [, count, unit] = text.match(/^(\d+) ?(?:(month|year)s?)?$/) ?? [];
   const months = NAMED.get(text.replace('-', '')) ?? Number(count) * (unit === 'year' ? 12 : 1);
   if (months >= 1 && months <= MAX_REVIEW_MONTHS) return months;

@@ -69,6 +69,12 @@ test('a required field needs a value, and other fields are free', () => {
   expect(faultsIn(GOOD, strict, { owner: 'ada', tags: 'hr' })).toEqual([]);
 });
 
+test('a cadence of never is none, as on the server', () => {
+  const strict = readTemplateRules({ ...rules, requiredFields: ['review_cadence'] });
+  expect(faultsIn(GOOD, strict, { review_cadence: 'Never' })).toEqual(['missing_value review_every']);
+  expect(faultsIn(GOOD, strict, { review_cadence: 'yearly' })).toEqual([]);
+});
+
 test('only a heading with a name of its own can be required', () => {
   expect(requirableSections('## 1. Aim\n\n## [Step name]\n\n## {{version}}\n\n### Aim\n\n## A, "B"')).toEqual([
     { name: 'Aim', level: 2 },

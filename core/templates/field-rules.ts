@@ -1,3 +1,4 @@
+import { meansNever } from '../text.ts';
 import { anyOf, cited, type Fault, fault } from './fault.ts';
 import { FIELD_TYPES } from './field-types.ts';
 import { type Field, type Fields, fieldAt, type Header, ignoredBy, itemsOf, RULES_KEY, type Value } from './header.ts';
@@ -67,7 +68,7 @@ export function checkValues(rules: FieldRule[], template: Header, document: Head
     const [key, kind] = [`The key ${cited(path)}`, FIELD_TYPES.get(type)];
     const choices = allowed && anyOf(allowed.map(cited));
 
-    if (isUnfilled(value)) {
+    if (isUnfilled(value) || (isRequired && saysNoCadence(path, value))) {
       const remedy = choices ? `Use ${choices}.` : 'Fill it in.';
       return isRequired ? [{ ...fault(line, 'missing_value', `${key} needs a value. ${remedy}`), subject: path }] : [];
     }
@@ -84,6 +85,10 @@ function isUnfilled(value: Value): boolean {
   if (typeof value === 'string') return /^(\{.*\})?$/.test(value.trim());
   return Array.isArray(value) ? value.every(isUnfilled) : [...value.values()].every((field) => isUnfilled(field.value));
 }
+
+/** An import stores these as no cadence at all. */
+const saysNoCadence = (path: string, value: Value) =>
+  path === 'review_every' && typeof value === 'string' && meansNever(value);
 
 function described(value: Value): string {
   if (typeof value === 'string') return cited(value);

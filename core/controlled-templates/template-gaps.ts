@@ -1,5 +1,6 @@
 import type { Reader } from '../../db/store.ts';
 import { fieldsOf } from '../fields/read-fields.ts';
+import { languageName } from '../languages/language-name.ts';
 import { loadContent } from '../policies/load-content.ts';
 import type { PolicyRecord, Version } from '../policies/policy-record.ts';
 import { checkDraft, fieldAtPath, outlineOf, readTemplateRules, type TemplateRules } from '../templates/controlled.ts';
@@ -43,7 +44,6 @@ export async function gapsAgainst(
     ({ key, isRequired }) =>
       !(isRequired && besideTypeFields) && subjectsOf(faults, 'missing_value').map(fieldAtPath).includes(key),
   );
-  const languages = new Intl.DisplayNames('en', { type: 'language' });
   return [
     ...named(subjectsOf(faults, 'missing_heading'), 'A required section is missing', 'Required sections are missing'),
     ...named(subjectsOf(faults, 'empty_section'), 'A required section is empty', 'Required sections are empty'),
@@ -58,7 +58,7 @@ export async function gapsAgainst(
     ...guidanceIn(faults, 'the text'),
     // Their headings are in other words, so translations are only searched for guidance that was copied over.
     ...content.translations.flatMap(({ language, markdown }) =>
-      guidanceIn(checkGuidance(template.sections, outlineOf(markdown)), `the ${languages.of(language)} translation`),
+      guidanceIn(checkGuidance(template.sections, outlineOf(markdown)), `the ${languageName(language)} translation`),
     ),
   ];
 }

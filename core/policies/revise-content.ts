@@ -1,4 +1,5 @@
 import { invalid } from '../errors.ts';
+import { languageName } from '../languages/language-name.ts';
 import type { CarriedFile, TextContent, Translation, VersionContent } from './version-content.ts';
 
 /** All that a Word, PDF or HTML file can say of a policy. Its only attachment is a PDF itself. */
@@ -44,7 +45,7 @@ function newTranslation(original: VersionContent, language: string): Translation
   if (original.clauses.length > 0 || original.quiz.length > 0)
     throw invalid(
       'invalid_translation',
-      `The policy has clauses to tick or a quiz, which this file cannot translate. Add the "${language}" translation in the console first.`,
+      `The policy has clauses to tick or a quiz, which this file cannot translate. Add the ${languageName(language)} translation in the console first.`,
     );
   const blank = { title: '', description: null, markdown: '', clauses: [], quiz: [] };
   return { ...blank, language, files: attachmentsOf(original), changeSummary: null, translates: null };

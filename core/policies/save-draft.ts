@@ -9,6 +9,7 @@ import { differences } from '../evidence/differences.ts';
 import { openValues } from '../fields/stored-values.ts';
 import { requireValues } from '../fields/take-values.ts';
 import { readDate, readWebAddress } from '../files/read-values.ts';
+import { languageName } from '../languages/language-name.ts';
 import { changeFacts } from '../obligations/change-facts.ts';
 import { namesOf } from '../people/person-names.ts';
 import { plural } from '../text.ts';
@@ -187,7 +188,7 @@ async function readTranslations(db: Reader, policyId: string, original: TextCont
   const shapeOf = ({ quiz }: TextContent) => quiz.map(({ options }) => options.length).join();
   for (const form of forms) {
     const refuse = (message: string) =>
-      invalid('invalid_translation', `In the "${form.language}" translation: ${message}`);
+      invalid('invalid_translation', `In the ${languageName(form.language)} translation: ${message}`);
     const files = [...original.files.filter(({ use }) => use === 'image'), ...form.files];
     const text = await readTextForm(db, policyId, { ...form, files }).catch((error) => {
       throw error instanceof AckordError ? refuse(error.message) : error;

@@ -199,7 +199,7 @@ test('the editor loses nothing to a reload or another’s save, and a bypass can
   await page.getByLabel('Clause 1 in Spanish').waitFor();
   await checkConsoleScreen(page, 'editor');
   await press(page, 'Save the draft');
-  await see(page, 'In the "es" translation');
+  await see(page, 'In the Spanish translation');
   await answer(page, 'Remove Spanish', 'Remove it');
 
   await policy.write('tess', 'Bring a coat.');

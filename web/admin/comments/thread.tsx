@@ -43,7 +43,7 @@ export function Thread({ policyId, thread, language, isPlaced, onReveal, take }:
       {(isRequest || isDeleted || isElsewhere) && (
         <p class="cluster">
           {isRequest && <Badge tone={isOpen ? 'warning' : 'plain'}>Changes requested</Badge>}
-          {isDeleted && <Badge>Passage deleted</Badge>}
+          {isDeleted && <Badge>Passage rewritten or deleted</Badge>}
           {isElsewhere && <Badge>In {nameOfLanguage(passage.language)}</Badge>}
         </p>
       )}

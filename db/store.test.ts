@@ -111,7 +111,7 @@ test('the database itself refuses to change evidence', async () => {
     'delete from versions',
     "update version_texts set markdown = 'x'",
     'delete from version_texts',
-    "insert into version_texts select version_id, 'fr', title, description, clauses, quiz, files, change_summary, translates, reading_minutes, wording_hash, content_hash, markdown from version_texts",
+    "insert into version_texts select version_id, 'fr', title, description, clauses, quiz, files, change_summary, translates, reading_minutes, wording_hash, content_hash, markdown, source from version_texts",
     "update acknowledgements set channel = 'x'",
     'delete from acknowledgements',
     "update acknowledgement_details set signer_name = 'x'",

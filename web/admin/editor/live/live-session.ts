@@ -9,6 +9,7 @@ import { createCompany, type Editing } from './company.ts';
 import { createEditSender, type EditSender } from './edit-sender.ts';
 import { followEvents } from './event-stream.ts';
 import { findKeptEdits } from './kept-edits.ts';
+import { paceEvents } from './pace-events.ts';
 
 const FROM_SERVER = 'server';
 const CATCH_UP_MS = 10_000;
@@ -34,6 +35,7 @@ export function openLiveSession(policyId: string) {
   const isLost = signal(false);
   const refusal = signal<ApiError | undefined>(undefined);
   const [following, open] = [new AbortController(), new AbortController()];
+  const paced = paceEvents(onEvent);
   let opened: Extract<LiveEvent, { type: 'opened' }> | undefined;
   let [revision, changesByOthers, hasWritten] = [0, 0, false];
 
@@ -58,6 +60,7 @@ export function openLiveSession(policyId: string) {
       if (origin === FROM_SERVER) changesByOthers++;
       else {
         hasWritten = true;
+        paced.noteTyping();
         sender.add(update);
       }
     });
@@ -93,9 +96,10 @@ export function openLiveSession(policyId: string) {
         vector: toBase64(Y.encodeStateVector(doc)),
         resume: isResuming && opened ? { draftId: opened.draftId, revision } : undefined,
       }),
-      onEvent,
+      onEvent: paced.hear,
       onRefused: refuse,
       onLost() {
+        paced.flush();
         isLost.value = true;
         company.forgetAll();
       },

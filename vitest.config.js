@@ -49,7 +49,11 @@ export default defineConfig({
       }),
       // What is worth repeating on PostgreSQL: queries live in core and db, and the main job runs the whole stack.
       project('queries', '{core/**/*,db/**/*,test/e2e/main-job}.test.ts', {
-        exclude: ['core/{conversion,documents,files,proofs,rich-text,templates,word-export/merge}/**'],
+        // These work on files, with few queries or none.
+        exclude: [
+          'core/{conversion,documents,files,library-export,proofs,reviews/files,rich-text,templates,word-export}/**',
+          'core/{pack/verify-pack,pdf/render-pdf,policies/read-policy-file,reports/report-pdf}.test.ts',
+        ],
         execArgv,
       }),
       project('bench', 'test/bench/*.bench.ts', { testTimeout: 600_000 }),

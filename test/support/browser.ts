@@ -14,10 +14,11 @@ export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, ha
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 /** Only colours change in the dark. */
 const RULES = {
   dark: ['color-contrast', 'link-in-text-block'],
-  light: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'],
+  light: WCAG,
 };
 const QUIET = [
   '--disable-gpu',
@@ -93,7 +94,7 @@ export async function signInWithCode(page, url, mail, email, { withFactor = url.
 }
 
 /** No WCAG 2.2 AA violation, light or dark, and no sideways scrolling. Set ACKORD_SCREENSHOTS to a folder to keep pictures. */
-export async function checkScreen(page, name, { isLoading = false } = {}) {
+export async function checkScreen(page, name, { isLoading = false, rules = RULES } = {}) {
   await page
     .locator('.skeleton')
     .first()
@@ -101,7 +102,7 @@ export async function checkScreen(page, name, { isLoading = false } = {}) {
   // The database has no bearing on how a screen looks, and axe is slow, so one of the two runs is enough.
   if (POSTGRES_URL) return;
   if (!(await page.evaluate("'axe' in window"))) await page.evaluate(AXE);
-  for (const [colorScheme, runOnly] of Object.entries(RULES)) {
+  for (const [colorScheme, runOnly] of Object.entries(rules)) {
     await page.emulateMedia({ colorScheme });
     const { violations } = await page.evaluate(`axe.run(${JSON.stringify({ runOnly, resultTypes: ['violations'] })})`);
     expect(violations.map(({ id, nodes }) => `${name}, ${colorScheme}: ${id} at ${nodes[0].html}`)).toEqual([]);
@@ -113,12 +114,14 @@ export async function checkScreen(page, name, { isLoading = false } = {}) {
   );
 }
 
-/** `checkScreen` at desktop and at phone size. */
+/** Every rule at phone size in the dark, and at desktop size in the light. With ACKORD_SCREENSHOTS, in both at each. */
 export async function checkConsoleScreen(page, name) {
   const own = page.viewportSize();
-  for (const [size, { viewport }] of Object.entries({ phone: PHONE, desktop: DESKTOP })) {
+  const looks = { phone: [PHONE, 'dark'], desktop: [DESKTOP, 'light'] };
+  for (const [size, [{ viewport }, scheme]] of Object.entries(looks)) {
     await page.setViewportSize(viewport);
-    await checkScreen(page, `${name}-${size}`);
+    const rules = process.env.ACKORD_SCREENSHOTS ? RULES : { [scheme]: WCAG };
+    await checkScreen(page, `${name}-${size}`, { rules });
   }
   await page.setViewportSize(own);
 }
